@@ -54,6 +54,13 @@ function(cubesim_library name)
   target_link_libraries(${name} PRIVATE fmt::fmt)
 endfunction()
 
+# For a target of several units: the headers that nearly all of them read are compiled once.
+function(cubesim_precompile target)
+  target_precompile_headers(${target} PRIVATE <fmt/format.h> <algorithm> <chrono> <cmath> <deque>
+                            <filesystem> <fstream> <functional> <map> <memory> <numeric> <optional>
+                            <ranges> <set> <sstream> <unordered_map> <vector> ${ARGN})
+endfunction()
+
 # Builds files into `target`. Its code reads each as {"NAME.ENDING", "content"} by including
 # `name`.inc inside an initializer list.
 function(cubesim_embed target name)

@@ -15,6 +15,7 @@ target_compile_definitions(cubesim_test_support PUBLIC CUBESIM_BINARY_DIR="${PRO
                            CUBESIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(cubesim_test_support PUBLIC cubesim_programs GTest::gmock rapidcheck fmt::fmt
                       nlohmann_json::nlohmann_json PRIVATE LibArchive::LibArchive ZLIB::ZLIB)
+cubesim_precompile(cubesim_test_support <gmock/gmock.h> <nlohmann/json.hpp> <rapidcheck.h>)
 
 # The files NAME_test.cpp of one directory make one executable: programs/graph gives
 # programs_graph_tests.
@@ -25,6 +26,7 @@ foreach(file IN LISTS test_files)
   if(NOT TARGET ${target})
     add_executable(${target})
     target_link_libraries(${target} PRIVATE cubesim_test_support GTest::gmock_main)
+    target_precompile_headers(${target} REUSE_FROM cubesim_test_support)
     if(directory MATCHES "^tools")
       target_link_libraries(${target} PRIVATE cubesim_tools)
     endif()

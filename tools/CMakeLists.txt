@@ -6,6 +6,9 @@ cubesim_library(cubesim_tools format/*.cpp plot/*.cpp fit/*.cpp run/*.cpp sweep/
 target_link_libraries(cubesim_tools PUBLIC cubesim_programs PRIVATE Boost::program_options
                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                       $<BUILD_INTERFACE:Eigen3::Eigen> PkgConfig::Graphviz)
+cubesim_precompile(cubesim_tools <nlohmann/json.hpp>)
+# A run spends little time here, and this shortens the build.
+target_compile_options(cubesim_tools PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(cli/command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS CUBESIM_VERSION="${PROJECT_VERSION}")
 cubesim_embed(cubesim_tools measurements ${PROJECT_SOURCE_DIR}/platforms/measurements/*.csv)

@@ -18,10 +18,11 @@ LineReader& GraphFile::open() {
 }
 
 bool GraphFile::has_ending(std::initializer_list<std::string_view> endings) const {
-  std::string name = lower_case(lines_->name());
+  const std::string whole = lower_case(lines_->name());
+  std::string_view name = whole;
   // A file in an archive is named "ARCHIVE(MEMBER)".
   for (const std::string_view wrapping : {")", ".gz", ".bz2", ".xz", ".zst"}) {
-    if (name.ends_with(wrapping)) name.resize(name.size() - wrapping.size());
+    if (name.ends_with(wrapping)) name.remove_suffix(wrapping.size());
   }
   return std::any_of(endings.begin(), endings.end(),
                      [&](std::string_view ending) { return name.ends_with(ending); });
