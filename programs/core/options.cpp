@@ -17,11 +17,11 @@ namespace {
 /// "1 to 10", "at least 1", or "" where the bounds are those of an option that names none.
 template <class Number>
 std::string range_text(Number min, Number max, Number usual_min, Number usual_max) {
-  if (max != usual_max) {
-    return min == std::numeric_limits<Number>::lowest() ? fmt::format("at most {}", max)
-                                                        : fmt::format("{} to {}", min, max);
+  const bool has_min = min != std::numeric_limits<Number>::lowest();
+  if (max != usual_max && max != std::numeric_limits<Number>::max()) {
+    return has_min ? fmt::format("{} to {}", min, max) : fmt::format("at most {}", max);
   }
-  return min == usual_min ? "" : fmt::format("at least {}", min);
+  return has_min && min != usual_min ? fmt::format("at least {}", min) : "";
 }
 
 std::string option_range(const Option& option) {

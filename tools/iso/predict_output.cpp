@@ -83,7 +83,7 @@ Json model_json(const EmpiricalModel& model) {
 }
 
 std::string predicted_memory_text(const Platform& platform, const PredictedRun& run) {
-  if (run.cost.node_memory <= 0) return "not in the formula";
+  if (run.cost.node_memory <= 0) return "not predicted";
   std::string text = format_bytes(run.cost.node_memory);
   if (fits_a_node(platform, run)) return text;
   return fmt::format("{}, MORE than a node's {}", text, format_bytes(platform.node.memory));

@@ -84,6 +84,14 @@ TableReading::TableReading(const TableStudy& study) : study_(study) {
   for (auto& [place, cells] : ranking_) std::stable_sort(cells.begin(), cells.end(), quicker_cell);
 }
 
+bool TableReading::has_rivals() const {
+  const std::vector<TableCell>& cells = study_.cells;
+  return study_.settings.programs.size() > 1 && !ranking_.empty() &&
+         std::all_of(cells.begin(), cells.end(), [&](const TableCell& cell) {
+           return cell.generator.empty() == cells[0].generator.empty();
+         });
+}
+
 Metric TableReading::metric(const std::string& name) const {
   for (const TableCell& cell : study_.cells) {
     const std::string figure = figure_named(cell.result, name);

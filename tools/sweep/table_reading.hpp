@@ -26,6 +26,9 @@ class TableReading {
 
   /// Each place's finished cells, from the least mean time up.
   const std::map<TablePlace, std::vector<const TableCell*>>& ranking() const { return ranking_; }
+  /// Whether there are several programs, and all solve one problem. One with a graph and one
+  /// without do not.
+  bool has_rivals() const;
 
  private:
   const TableStudy& study_;

@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <limits>
 
 #include "programs/components/matrix/cost.hpp"
 #include "programs/components/matrix/edge_stream.hpp"
@@ -143,17 +144,21 @@ std::vector<Options> group_sizes(const Problem& problem) {
 
 Program squares() {
   // The ranges depend on the cube, so check_group_and_keep has them.
-  constexpr auto any = std::numeric_limits<std::int64_t>::max();
+  using Any = std::numeric_limits<std::int64_t>;
   Program program =
       matrix_program("squares", "connected components: groups that merge while they search");
-  program.options = {
-      {"group", "K", "nodes in a group, a power of two; by default the fastest", {}, -any, any},
-      {"keep",
-       "Q",
-       "in pairs, the last squares that the even node keeps; by default p",
-       {},
-       -any,
-       any}};
+  program.options = {{"group",
+                      "K",
+                      "nodes in a group, a power of two; by default the fastest",
+                      {},
+                      Any::lowest(),
+                      Any::max()},
+                     {"keep",
+                      "Q",
+                      "in pairs, the last squares that the even node keeps; by default p",
+                      {},
+                      Any::lowest(),
+                      Any::max()}};
   program.validate = check_group_and_keep;
   program.candidates = group_sizes;
   program.node = [](Node& node, const Problem& problem) {

@@ -105,7 +105,7 @@ Program sampling() {
                    sampling_facts);
   program.options = {{.name = "sample",
                       .value_name = "EDGES",
-                      .help = "the edges in a sample (default: 1.2 n^1.045)",
+                      .help = "the edges in a sample; by default 1.2 n^1.045",
                       .min = 1}};
   program.node = sample_and_contract;
   // The broadcast puts a name for every vertex on its way to up to half the nodes at once.

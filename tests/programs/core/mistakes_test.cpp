@@ -145,6 +145,9 @@ TEST(Options, RealNumbersAndChoicesHaveDefaultsRangesAndReaders) {
   EXPECT_THAT([&] { with({{"fill", "2"}}); }, ThrowsMessage<InputError>(HasSubstr("give 0 to 1")));
   EXPECT_THAT([&] { with({{"method", "rnig"}}); }, ThrowsMessage<InputError>(HasSubstr("ring")));
   EXPECT_EQ(describe_option_values(program.options[1]), "default: 0.25; 0 to 1");
+  using Any = std::numeric_limits<std::int64_t>;
+  EXPECT_EQ(describe_option_values({"way", "N", "", {}, Any::lowest(), Any::max()}), "");
+  EXPECT_EQ(describe_option_values({"way", "N", "", {}, 2, Any::max()}), "at least 2");
 }
 
 }  // namespace

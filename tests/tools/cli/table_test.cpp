@@ -78,6 +78,8 @@ TEST(TableCommand, ComparesPrograms) {
   EXPECT_EQ(times[1]["fastest"], true);
   EXPECT_THAT(run_cubesim("table stripes blocks" + grid).out,
               ContainsRegex("The fastest program.*256  blocks \\("));
+  EXPECT_THAT(run_cubesim("table stripes cannon" + grid).out,
+              testing::AllOf(HasSubstr("cannon"), testing::Not(HasSubstr("fastest"))));
 
   const nlohmann::json ratios = table_cells("blocks --relative-to stripes" + grid);
   ASSERT_EQ(ratios.size(), 1);

@@ -132,7 +132,9 @@ Flags table_settings_flags(int trials) {
     flag.repeatable = true;
   }
   return Flags{
-             {"sizes", "LIST", "sizes n, such as 64,256 (default: the paper's, 16 to 4096)"},
+             {"sizes", "LIST",
+              "sizes n, such as 64,256 (default: the paper's, 16 to 4096; with --vary, the "
+              "program's own)"},
              {"dims", "LIST", "dimensions, such as 1-4,8 (default: 1-6)"},
              {"trials", "N",
               fmt::format("seeded inputs in each cell (default: {}; 1 if the input has no seed)",

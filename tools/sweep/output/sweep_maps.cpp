@@ -121,18 +121,13 @@ class StudyMaps {
 
 std::vector<Panel> study_maps(const TableStudy& study) {
   const StudyMaps maps(study);
+  const TableReading reading(study);
   const TableSettings& settings = study.settings;
   std::vector<Panel> panels;
   for (const std::string& metric : settings.metrics) {
-    if (settings.varied.size() == 2) maps.add_heat_maps(TableReading(study).metric(metric), panels);
+    if (settings.varied.size() == 2) maps.add_heat_maps(reading.metric(metric), panels);
   }
-  // A program with a graph and one without do not solve the same problem.
-  const bool comparable =
-      std::all_of(study.cells.begin(), study.cells.end(), [&](const TableCell& cell) {
-        return cell.generator.empty() == study.cells[0].generator.empty();
-      });
-  if (!settings.varied.empty() && settings.programs.size() > 1 && comparable)
-    maps.add_fastest_maps(panels);
+  if (!settings.varied.empty() && reading.has_rivals()) maps.add_fastest_maps(panels);
   return panels;
 }
 

@@ -38,7 +38,8 @@ std::string choice_mark(const Options& chosen, Notes& notes) {
 GridEntry unfinished_entry(const TableSettings& settings, const TableCell& cell, Notes& notes) {
   const CellResult& result = cell.result;
   if (result.status == CellResult::Status::invalid) {
-    add_once(notes, fmt::format("n/a: {}: {}", cell.program, result.reason));
+    const bool names_it = result.reason.starts_with(cell.program + " ");
+    add_once(notes, "n/a: " + (names_it ? "" : cell.program + ": ") + result.reason);
     return {"n/a"};
   }
   const std::string word = result.status == CellResult::Status::failed ? "failed" : "too large";
@@ -138,9 +139,7 @@ std::vector<Table> study_tables(const TableStudy& study) {
       tables.push_back(program_table(study, reading, program, reading.metric(metric)));
     }
   }
-  if (study.settings.programs.size() > 1 && !reading.ranking().empty()) {
-    tables.push_back(fastest_table(study, reading));
-  }
+  if (reading.has_rivals()) tables.push_back(fastest_table(study, reading));
   if (!study.settings.scale.empty()) tables.push_back(sizes_table(study));
   return tables;
 }

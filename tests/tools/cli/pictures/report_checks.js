@@ -56,7 +56,7 @@
   function checkProgramsReport() {
     checkEveryRun(6);
     const captions = [...document.querySelectorAll('caption')].map((caption) => caption.textContent);
-    check('three tables each, and the fastest', captions.length === 7 && captions[0].startsWith('cannon on'));
+    check('three tables each, and no fastest of such unlike programs', captions.length === 6 && captions[0].startsWith('cannon on'));
     check('shaded efficiencies', document.querySelectorAll('.study td[style]').length === 4);
     check('only its programs', [...get('program').options].map((one) => one.value).join() === 'cannon,stripes');
   }
