@@ -7,6 +7,9 @@ export PATH=$2:$PATH
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# The anchors of a page's headings, each between spaces.
+anchors() { sed -nE '/^#+ /{ s/^#+ //; s/[^[:alnum:]_ -]//g; s/ /-/g; s/.*/ \L& /p }' "$1"; }
+
 status=0
 for page in "$source_dir"/{README,CONTRIBUTING,docs/README}.md "$source_dir"/docs/*/*.md; do
   directory=$(mktemp -d "$scratch/XXXXXX")
@@ -19,11 +22,13 @@ for page in "$source_dir"/{README,CONTRIBUTING,docs/README}.md "$source_dir"/doc
     status=1
   fi
   while read -r target; do
-    if [[ ! -e $(dirname "$page")/$target ]]; then
+    file=${target%%#*}
+    if [[ $file ]]; then file=$(dirname "$page")/$file; else file=$page; fi
+    if [[ ! -e $file || ($target == *#* && $(anchors "$file") != *" ${target#*#} "*) ]]; then
       echo "$page links to $target, which does not exist"
       status=1
     fi
   done < <(awk '/^```/ { inside = !inside } !inside' "$page" |
-    grep -oP '\]\(\K(?!https?:)[^)#]+' || true)
+    grep -oP '\]\(\K(?!https?:)[^)]+' || true)
 done
 exit $status
