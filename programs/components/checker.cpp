@@ -11,6 +11,7 @@ std::vector<Vertex> sequential_components(const Graph& graph) {
   std::vector<Vertex> lowest(n);
   std::vector<std::uint64_t> seen(Graph::words_per_row(n));
   std::vector<Vertex> stack;
+  Vertex finished = 0;
   const auto reach = [&](Vertex first, std::uint64_t word) {
     word &= ~seen[first / 64];
     seen[first / 64] |= word;
@@ -22,7 +23,8 @@ std::vector<Vertex> sequential_components(const Graph& graph) {
       const Vertex v = stack.back();
       stack.pop_back();
       lowest[v] = root;
-      graph.for_each_word(v, {0, n}, reach);
+      // In a dense graph, a few rows reach every vertex.
+      if (++finished + stack.size() < n) graph.for_each_word(v, {0, n}, reach);
     }
   }
   return lowest;

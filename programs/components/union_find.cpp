@@ -1,5 +1,7 @@
 #include "programs/components/union_find.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace cubesim {
@@ -12,9 +14,9 @@ UnionFind::Slot& UnionFind::slot(Vertex v) {
   return table_[index];
 }
 
-void UnionFind::make_room() {
-  if (!array_.empty() || 2 * (used_ + 2) <= table_.size()) return;
-  const std::size_t slots = std::max<std::size_t>(16, 2 * table_.size());
+void UnionFind::reserve(std::size_t edges) {
+  if (!array_.empty() || edges == 0 || 2 * (edges + 1) <= table_.size()) return;
+  const std::size_t slots = std::max<std::size_t>(16, std::bit_ceil(2 * (edges + 1)));
   const std::vector<Slot> old = std::exchange(table_, {});
   if (slots * sizeof(Slot) >= vertices_ * sizeof(Link)) {
     array_.assign(vertices_, -1);
@@ -28,36 +30,19 @@ void UnionFind::make_room() {
   }
 }
 
-Vertex UnionFind::find(Vertex v) {
-  if (array_.empty() && table_.empty()) return v;
-  while (true) {
-    Link& parent = link(v);
-    if (parent < 0) return v;
-    const Link grandparent = link(parent);
-    if (grandparent < 0) return parent;
-    v = parent = grandparent;
-  }
+Vertex UnionFind::find_in_table(Vertex v) {
+  return table_.empty() ? v : root(v, [this](Vertex w) -> Link& { return slot(w).link; });
 }
 
-void UnionFind::expect(Edge edge) const {
-  for (const Vertex v : {edge.u, edge.v}) {
-    if (!array_.empty()) __builtin_prefetch(&array_[v]);
-    if (!table_.empty()) __builtin_prefetch(&table_[home(v)]);
-  }
-}
-
-bool UnionFind::unite(Vertex u, Vertex v) {
-  u = find(u);
-  v = find(v);
-  if (u == v) return false;
-  make_room();
+/// Of two roots.
+void UnionFind::join(Vertex u, Vertex v) {
+  reserve(used_ + 1);
   if (array_.empty()) {
-    for (const Vertex root : {u, v}) used_ += std::exchange(slot(root).vertex, root) == no_vertex;
+    for (const Vertex w : {u, v}) used_ += std::exchange(slot(w).vertex, w) == no_vertex;
   }
   if (link(u) > link(v)) std::swap(u, v);
   link(u) += link(v);
   link(v) = static_cast<Link>(u);
-  return true;
 }
 
 }  // namespace cubesim

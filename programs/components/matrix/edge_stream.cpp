@@ -1,5 +1,7 @@
 #include "programs/components/matrix/edge_stream.hpp"
 
+#include <span>
+
 #include "programs/components/matrix/operations.hpp"
 
 namespace cubesim::matrix {
@@ -22,8 +24,7 @@ void EdgeStream::flush() {
 }
 
 void EdgeStream::send(std::size_t count, Tag tag) {
-  const Edge* const first = edges_.data() + sent_;
-  node_.send(to_, std::vector<Edge>(first, first + count), tag);
+  node_.send(to_, std::span(edges_).subspan(sent_, count), tag);
   sent_ += count;
 }
 

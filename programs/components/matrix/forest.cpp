@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstdint>
 
 #include "programs/components/matrix/operations.hpp"
 
@@ -75,22 +76,27 @@ class ForestSearch {
   }
 
   void scan(Vertex v, VertexRange line, Scans& scans) {
+    if (scans.unmarked > 0 && !line.empty()) line.begin = find_unmarked(v, line, scans);
+    scans.probes += line.size();
+  }
+
+  /// Returns the first of the line's cells whose probe is not yet counted.
+  Vertex find_unmarked(Vertex v, VertexRange line, Scans& scans) {
     Vertex probed = line.begin;
-    if (scans.unmarked > 0) {
-      graph_.for_each_word(v, line, [&](Vertex first, std::uint64_t word) {
-        for (word &= ~marks_.word(first); word != 0; word &= word - 1) {
-          const Vertex found = first + std::countr_zero(word);
-          mark(found);
-          forest_.push_back({v, found});
-          if (watcher_.edges == 0 || forest_.size() % watcher_.edges != 0) continue;
-          scans.probes += found + 1 - probed;
-          probed = found + 1;
-          charge();
-          watcher_.notify();
-        }
-      });
-    }
-    scans.probes += VertexRange{probed, line.end}.size();
+    graph_.for_each_word(v, line, [&](Vertex first, std::uint64_t word) {
+      for (word &= ~marks_.word(first); word != 0; word &= word - 1) {
+        const Vertex found = first + std::countr_zero(word);
+        mark(found);
+        forest_.push_back({v, found});
+        if (--edges_until_notice_ != 0) continue;
+        edges_until_notice_ = watcher_.edges;
+        scans.probes += found + 1 - probed;
+        probed = found + 1;
+        charge();
+        watcher_.notify();
+      }
+    });
+    return probed;
   }
 
   void mark(Vertex v) {
@@ -115,6 +121,8 @@ class ForestSearch {
   const Region& region_;
   std::vector<Edge>& forest_;
   const ForestWatcher& watcher_;
+  std::size_t edges_until_notice_ =
+      watcher_.edges == 0 ? SIZE_MAX : watcher_.edges - forest_.size() % watcher_.edges;
   Marks marks_;
   Scans rows_;
   Scans columns_;

@@ -31,6 +31,7 @@ std::vector<Edge> SpanningStructure::search_apart(const Region& region) {
 void SpanningStructure::merge(std::span<const Edge> edges) {
   if (edges.empty()) return;
   index_searched_edges();
+  trees_.reserve(edges.size());
   constexpr std::size_t lookahead = 12;
   for (std::size_t i = 0; i < edges.size(); ++i) {
     if (i + lookahead < edges.size()) trees_.expect(edges[i + lookahead]);
@@ -55,6 +56,7 @@ std::vector<Vertex> SpanningStructure::labels() {
 /// On the machine a search stores each vertex's parent as its mark, which visit_vertex pays for.
 /// Here that is put off until it is needed, since half of all nodes never merge.
 void SpanningStructure::index_searched_edges() {
+  trees_.reserve(edges_.size());
   for (; indexed_ < edges_.size(); ++indexed_) trees_.unite(edges_[indexed_].u, edges_[indexed_].v);
 }
 
