@@ -15,7 +15,6 @@
 #include <string_view>
 
 #include "sim/base/child_process.hpp"
-#include "sim/base/units.hpp"
 
 namespace cubesim {
 namespace {
@@ -76,7 +75,7 @@ CrashGuard::CrashGuard(const std::string& part, const RunSettings& settings,
   for (std::size_t i = 0; i < guarded_signals.size(); ++i) {
     const std::string cause =
         guarded_signals[i] == SIGALRM
-            ? "the run reached its --time-limit of " + exact_time(settings.time_limit)
+            ? describe_time_limit(settings)
             : fmt::format("the run ended early ({})", strsignal(guarded_signals[i]));
     guard_state.lines[i] =
         fmt::format("{}: {} while running {}\n", program_invocation_short_name, cause, part);

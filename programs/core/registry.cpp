@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
+#include <set>
 
 #include "sim/base/suggest.hpp"
 
@@ -20,6 +21,11 @@ std::deque<Program>& program_table() {
     return programs;
   }();
   return table;
+}
+
+std::set<std::string>& added_names() {
+  static std::set<std::string> names;
+  return names;
 }
 
 Program* program_named(std::string_view name) {
@@ -51,12 +57,17 @@ void check_complete(const Program& program) {
 
 void add_program(Program program) {
   check_complete(program);
+  added_names().insert(program.name);
   // A user's name wins, so that no later built-in program can break it.
   Program* const same_name = program_named(program.name);
   (same_name != nullptr ? *same_name : program_table().emplace_back()) = std::move(program);
 }
 
 const std::deque<Program>& all_programs() { return program_table(); }
+
+bool is_built_in(const Program& program) {
+  return &program == program_named(program.name) && !added_names().contains(program.name);
+}
 
 const Program& find_program(std::string_view name) {
   if (const Program* const program = program_named(name)) return *program;

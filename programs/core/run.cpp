@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <chrono>
-#include <cmath>
 #include <limits>
 #include <utility>
 
+#include "programs/core/candidates.hpp"
 #include "programs/core/crash_guard.hpp"
 #include "programs/core/launcher.hpp"
 #include "programs/core/options.hpp"
@@ -20,66 +19,33 @@
 namespace cubesim {
 namespace {
 
-double density_of(const Problem& problem) {
-  if (!problem.input || problem.size < 2) return 0;
-  return 2 * static_cast<double>(problem.graph().edges()) / (problem.n() * (problem.n() - 1));
-}
-
 /// One call of run_program, whose parts share one time limit.
 class Runner {
  public:
   Runner(const Program& program, const Machine& machine) : program_(program), machine_(machine) {}
 
-  /// The fastest candidate; of equals, the first. The formula's favourite runs first, as the others
-  /// are dropped once they are slower.
   Result run_fastest(const Problem& problem) {
-    const std::vector<Options> candidates = candidate_options(program_, problem);
-    const std::vector<double> predicted = predict(problem, candidates);
-    const auto favourite = static_cast<std::size_t>(
-        std::min_element(predicted.begin(), predicted.end()) - predicted.begin());
-    Result best = run_candidate(problem, candidates[favourite]);
-
-    // Small runs cost little, so all their candidates run to the end and are checked.
-    constexpr std::uint64_t least_messages_to_drop = 1000;
-    const bool may_drop = best.outcome.messages >= least_messages_to_drop;
-
-    // The formulas are for dense graphs. One that has just proved right on this graph also rules
-    // out what it finds slower by ten times its error.
-    constexpr double formula_error = 0.05;
-    const double first_time = best.outcome.time;
-    const bool formula_holds =
-        may_drop && density_of(problem) >= 0.5 &&
-        std::abs(predicted[favourite] - first_time) <= formula_error * first_time;
-    for (std::size_t i = 0, winner = favourite; i < candidates.size(); ++i) {
-      if (i == favourite || (formula_holds && predicted[i] > (1 + 10 * formula_error) * first_time))
-        continue;
-      const double to_beat = best.outcome.time;
-      if (may_drop) machine_.settings.time_to_beat = to_beat;
-      Result result = run_candidate(problem, candidates[i]);
-      const double time = result.outcome.time;
-      if (time > to_beat || (time == to_beat && winner < i)) continue;
-      best = std::move(result);
-      winner = i;
-    }
-    return best;
+    const Prices prices(machine_.platform);
+    const auto predict = [&](const Problem& candidate) {
+      double time = 0;
+      guarded("cost", "", [&] { time = program_.cost(prices, candidate).time; });
+      return time;
+    };
+    return fastest_candidate(program_, problem, predict,
+                             [&](const Options& chosen, double time_to_beat) {
+                               machine_.settings.time_to_beat = time_to_beat;
+                               return run_candidate(problem, chosen);
+                             });
   }
 
   Result run_candidate(Problem problem, const Options& chosen) const {
     for (const auto& [name, value] : chosen) problem.options[name] = value;
     Result result{program_.name, machine_.platform, problem, chosen, machine_.load};
     if (program_.launcher) result.identity = program_.launcher->identity;
-    try {
+    report_failure_of(result, [&] {
       result.outcome = simulate(program_, problem, machine_.load);
-      if (std::isinf(result.outcome.time)) return result;
       check(result);
-    } catch (const RunError& error) {
-      if (const auto* failed = dynamic_cast<const FailedRun*>(&error))
-        result.outcome = *failed->outcome;
-      result.failure = error.what();
-      collect(result);
-      if (machine_.on_failure) machine_.on_failure(result);
-      throw;
-    }
+    });
     if (looks_like_shared_memory(result)) {
       warn(
           "no message was sent, yet one node has the whole answer; if it came through a global "
@@ -92,7 +58,9 @@ class Runner {
   /// The work of the ordinary algorithm, at a node's prices.
   void time_sequential(Result& result) const {
     BaselineMeter meter(machine_.platform);
-    guarded("sequential", result.printed, [&] { program_.sequential(meter, result.problem); });
+    report_failure_of(result, [&] {
+      guarded("sequential", result.printed, [&] { program_.sequential(meter, result.problem); });
+    });
     result.sequential_time = meter.seconds();
     if (!result.outcome.measured && !program_.only_communicates) warn_of_charges(result, meter);
   }
@@ -123,23 +91,18 @@ class Runner {
   }
 
  private:
-  /// Each candidate's time by the cost formula, or all zero if there is none for this machine.
-  std::vector<double> predict(Problem problem, const std::vector<Options>& candidates) const {
-    std::vector<double> times(candidates.size());
-    if (candidates.size() == 1 || !program_.cost) return times;
-    problem.density = density_of(problem);
-    problem.input.reset();
-    const Prices prices(machine_.platform);
+  /// If `step` fails, on_failure gets the result as far as it has come.
+  void report_failure_of(Result& result, const std::function<void()>& step) const {
     try {
-      for (std::size_t i = 0; i < candidates.size(); ++i) {
-        Problem one = problem;
-        for (const auto& [name, value] : candidates[i]) one.options[name] = value;
-        guarded("cost", "", [&] { times[i] = program_.cost(prices, one).time; });
-      }
-    } catch (const std::runtime_error&) {
-      times.assign(times.size(), 0);
+      step();
+    } catch (const RunError& error) {
+      if (const auto* failed = dynamic_cast<const FailedRun*>(&error))
+        result.outcome = *failed->outcome;
+      result.failure = error.what();
+      collect(result);
+      if (machine_.on_failure) machine_.on_failure(result);
+      throw;
     }
-    return times;
   }
 
   RunSettings settings() const {
@@ -170,8 +133,7 @@ class Runner {
       return program.launcher->launch(machine_.backend, machine_.platform, job, problem);
     }
     Outcome outcome = machine_.backend(machine_.platform, job);
-    if (machine_.check_isolation && !std::isinf(outcome.time))
-      check_isolation(machine_.backend, machine_.platform, job);
+    if (machine_.check_isolation) check_isolation(machine_.backend, machine_.platform, job);
     return outcome;
   }
 
@@ -200,7 +162,7 @@ class Runner {
   }
 
   static void collect(Result& result) {
-    result.printed = std::move(result.outcome.submissions.printed());
+    result.printed += result.outcome.submissions.printed();
     result.outcome.submissions = {};
     for (const std::string& warning : result.outcome.warnings) warn(warning);
   }
@@ -266,13 +228,6 @@ Problem prepare_problem(const Program& program, Problem problem) {
   return problem;
 }
 
-std::vector<Options> candidate_options(const Program& program, const Problem& problem) {
-  std::vector<Options> candidates;
-  if (program.candidates) candidates = program.candidates(problem);
-  if (candidates.empty()) candidates.emplace_back();
-  return candidates;
-}
-
 Result run_program(const Program& program, const Problem& problem, const Machine& machine) {
   if (program.takes_graph && !problem.input) throw InputError(program.name + " needs a graph");
   const Problem prepared = prepare_problem(program, problem);
@@ -287,13 +242,7 @@ Result run_program(const Program& program, const Problem& problem, const Machine
 
   Result best = runner.run_fastest(prepared);
   if (program.sequential) {
-    try {
-      runner.time_sequential(best);
-    } catch (const RunError& error) {
-      best.failure = error.what();
-      if (machine.on_failure) machine.on_failure(best);
-      throw;
-    }
+    runner.time_sequential(best);
   } else {
     best.baseline = runner.launched_baseline().name;
     best.sequential_time = is_own_baseline ? best.outcome.time : one_node;

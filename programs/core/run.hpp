@@ -52,9 +52,6 @@ struct Machine {
 /// checks the rest. It needs no graph. Throws InputError.
 Problem prepare_problem(const Program& program, Problem problem);
 
-/// The settings that run_program tries for a prepared problem: at least one, which may be empty.
-std::vector<Options> candidate_options(const Program& program, const Problem& problem);
-
 /// Prepares the problem, runs and checks each candidate, and returns the fastest. Throws
 /// InputError, RunError or WrongAnswer.
 Result run_program(const Program& program, const Problem& problem, const Machine& machine);

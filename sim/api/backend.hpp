@@ -45,9 +45,20 @@ struct RunSettings {
   double time_limit = 0;  ///< Real seconds; 0 is none.
   double time_used = 0;   ///< Of that limit, before this job.
   bool busiest_link = false;
-  /// A simulation may stop once a clock has passed this. Its outcome then has an infinite time.
+  /// A simulation may stop once a clock has passed this, and then throws Overtaken.
   double time_to_beat = std::numeric_limits<double>::infinity();
+  /// False for a job that changes no global variable and prints nothing, so that it can run in the
+  /// caller's process. A crash is then the caller's too.
+  bool needs_own_process = true;
 };
+
+/// Not a failure: the run was given up, as it is slower than RunSettings::time_to_beat.
+struct Overtaken {};
+
+/// The words for a run that has reached RunSettings::time_limit, or the end of memory.
+std::string describe_time_limit(const RunSettings& settings);
+inline constexpr const char* out_of_memory_text =
+    "this computer has no more memory; lower --dim or the size";
 
 inline constexpr std::uint64_t default_stack_bytes = 1 << 20;
 

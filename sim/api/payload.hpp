@@ -130,6 +130,13 @@ T unpack(const Payload& payload) {
   T value{};
   if constexpr (is_std_array<T> || (Resizable<T> && !Plain<T>)) {
     using Item = std::ranges::range_value_t<T>;
+    if constexpr (std::is_same_v<T, std::vector<Item>> &&
+                  alignof(Item) <= alignof(std::max_align_t)) {
+      // The commonest case, without clearing the items first.
+      const auto* const first = reinterpret_cast<const Item*>(data.data());
+      if (payload.type != type_code<T>) throw_mismatch(payload, typeid(T));
+      return T(first, first + data.size() / sizeof(Item));
+    }
     if constexpr (!is_std_array<T>) value.resize(data.size() / sizeof(Item));
     if (payload.type != type_code<std::vector<Item>> ||
         data.size() != value.size() * sizeof(Item)) {

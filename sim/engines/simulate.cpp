@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <csignal>
 
 #include "sim/api/cube.hpp"
@@ -41,19 +42,23 @@ void check_job(const Platform& platform, const Job& job) {
   }
 }
 
-void run_in_child(const simulation::Setup& setup) {
-  Report report;
-  try {
+std::unique_ptr<simulation::Simulation> make_engine(const simulation::Setup& setup) {
 #if CUBESIM_FAST_ENGINE
-    if (setup.job.settings.engine == Engine::fast) simulation::run_fast(setup);
+  if (setup.job.settings.engine == Engine::fast) return simulation::make_fast_engine(setup);
 #endif
-    simulation::run_actors(setup);
+  return simulation::make_actors_engine(setup);
+}
+
+/// What `run` returns, or else a report of what it threw.
+template <class Run>
+Report report_of(Run run) {
+  try {
+    return run();
   } catch (const std::bad_alloc&) {
-    report.failure = "this computer has no more memory; lower --dim or the size";
+    return {out_of_memory_text};
   } catch (const std::exception& error) {
-    report.failure = error.what();
+    return {error.what()};
   }
-  write_report(setup.report_descriptor, report);
 }
 
 /// Shows the progress and keeps the time limit, until the child begins its report or ends.
@@ -88,10 +93,39 @@ void watch(const ChildProcess& child, Vitals& vitals, const RunSettings& setting
 
 std::string describe_silent_end(const Vitals& vitals, const Job& job, const std::string& ending) {
   const NodeId running = vitals.running;
-  const std::string cause = vitals.out_of_time ? simulation::describe_time_limit(job.settings)
+  const std::string cause = vitals.out_of_time ? describe_time_limit(job.settings)
                                                : fmt::format("the simulation ended early ({})",
                                                              ending.empty() ? "it exited" : ending);
   return running == any_node ? cause : cause + " while running " + describe_node(running);
+}
+
+Report run_in_child(const Platform& platform, const Job& job) {
+  const std::shared_ptr<Vitals> vitals = share_vitals();
+  simulation::Printout printout;
+  ChildProcess child([&](int descriptor) {
+    Report report = report_of([&]() -> Report {
+      make_engine({platform, job, *vitals}).release()->run_and_exit(printout, descriptor);
+    });
+    write_report(descriptor, report);
+  });
+  watch(child, *vitals, job.settings);
+  std::optional<Report> report = simulation::read_report(child.descriptor());
+  const std::string ending = child.finish();
+  if (!report) report = Report{describe_silent_end(*vitals, job, ending), {}};
+  report->outcome.submissions.printed() = printout.text(job.prints_whole_lines);
+  return std::move(*report);
+}
+
+Report run_here(const Platform& platform, const Job& job) {
+  Vitals vitals;
+  return report_of([&] { return make_engine({platform, job, vitals})->run(); });
+}
+
+/// Whether nothing needs a watcher: no limit is to be kept, and no small stack may overflow.
+bool can_run_here(const RunSettings& settings) {
+  return !settings.needs_own_process && settings.engine == Engine::fast &&
+         settings.time_limit == 0 && std::isinf(settings.time_to_beat) &&
+         settings.stack_bytes >= default_stack_bytes;
 }
 
 }  // namespace
@@ -101,19 +135,11 @@ Outcome simulate(const Platform& platform, const Job& asked) {
   if (job.settings.stack_bytes == 0) job.settings.stack_bytes = default_stack_bytes;
   check_job(platform, job);
   simulation::start_simgrid();
-  const std::shared_ptr<Vitals> vitals = share_vitals();
-  simulation::Printout printout;
-  ChildProcess child([&](int descriptor) {
-    run_in_child({platform, job, *vitals, printout, descriptor});
-  });
-  watch(child, *vitals, job.settings);
-  std::optional<Report> report = simulation::read_report(child.descriptor());
-  const std::string ending = child.finish();
-  if (!report) report = Report{describe_silent_end(*vitals, job, ending), {}};
-  report->outcome.engine = job.settings.engine;
-  report->outcome.submissions.printed() = printout.text(job.prints_whole_lines);
-  if (!report->failure.empty()) throw FailedRun(report->failure, std::move(report->outcome));
-  return std::move(report->outcome);
+  Report report = (can_run_here(job.settings) ? run_here : run_in_child)(platform, job);
+  if (report.overtaken) throw Overtaken{};
+  report.outcome.engine = job.settings.engine;
+  if (!report.failure.empty()) throw FailedRun(report.failure, std::move(report.outcome));
+  return std::move(report.outcome);
 }
 
 }  // namespace cubesim

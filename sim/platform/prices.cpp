@@ -65,18 +65,31 @@ double Prices::host_transit(double bytes) const {
   return platform_.network.per_hop + words(bytes) * platform_.host.per_word;
 }
 
-double Prices::send_time(double bytes) const {
+double Prices::startups(bool is_host, double bytes, double pieces) const {
   const Platform::Network& network = platform_.network;
-  const bool is_long = network.short_bytes > 0 && bytes > static_cast<double>(network.short_bytes);
-  return startup() + (is_long ? network.long_startup : 0) + words(bytes) * network.copy_per_word;
+  const auto short_bytes = static_cast<double>(network.short_bytes);
+  const double extra = short_bytes > 0 && bytes > short_bytes * pieces ? network.long_startup : 0;
+  return ((is_host ? platform_.host.startup : network.startup) + extra) * pieces;
+}
+
+double Prices::overheads(bool is_host, double pieces) const {
+  return (is_host ? platform_.host.receive_overhead : platform_.network.receive_overhead) * pieces;
+}
+
+double Prices::copying(bool is_host, double words) const {
+  return (is_host ? platform_.host.copy_per_word : platform_.network.copy_per_word) * words;
+}
+
+double Prices::send_time(double bytes) const {
+  return startups(false, bytes) + copying(false, words(bytes));
 }
 
 double Prices::receive_time(double bytes) const {
-  return receive_overhead() + words(bytes) * platform_.network.copy_per_word;
+  return overheads(false) + copying(false, words(bytes));
 }
 
 double Prices::host_receive_time(double bytes) const {
-  return platform_.host.receive_overhead + words(bytes) * platform_.host.copy_per_word;
+  return overheads(true) + copying(true, words(bytes));
 }
 
 double Prices::message(double bytes, int hops) const {

@@ -38,6 +38,12 @@ class Prices final : public Costs {
 
   double words(double bytes) const;
 
+  /// What a node, or the host, pays for `pieces` messages of `bytes` in all. The sender pays the
+  /// startups and the receiver the overheads, and both the copying.
+  double startups(bool is_host, double bytes, double pieces = 1) const;
+  double overheads(bool is_host, double pieces = 1) const;
+  double copying(bool is_host, double words) const;
+
   /// A message's time on an otherwise idle network, without the processors' parts.
   double transit(double bytes, int hops) const;
   double host_transit(double bytes) const;
@@ -45,21 +51,6 @@ class Prices final : public Costs {
  private:
   Platform platform_;
   std::vector<double> prices_;
-};
-
-/// Adds up work done outside the machine, such as a sequential baseline, at a node's prices.
-class CostMeter final : public Meter {
- public:
-  explicit CostMeter(const Costs& costs) : costs_(costs) {}
-
-  void charge(const Operation& operation, double count) override {
-    seconds_ += costs_.price(operation) * count;
-  }
-  double seconds() const { return seconds_; }
-
- private:
-  const Costs& costs_;
-  double seconds_ = 0;
 };
 
 }  // namespace cubesim

@@ -58,7 +58,7 @@ SizeSearch CubeSimulations::search() {
   };
   const auto fits = [this](double size) {
     const CellPlan plan = plan_cell(cell_of(size));
-    return estimated_memory(*cell_.program, plan.problem, plan.graph) <= memory_;
+    return plan.memory <= memory_;
   };
   return {accept, fits, [this](double size) { return efficiency(size); }};
 }

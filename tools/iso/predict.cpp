@@ -38,13 +38,10 @@ Predictor::Predictor(const Cell& cell)
       text_options_(cell.text_options) {
   if (program_.takes_graph) {
     const GeneratorSpec generator = GeneratorSpec::parse(cell.generator);
-    const auto density_of = [](const GraphEstimate& graph) {
-      return graph.edges / (graph.vertices * (graph.vertices - 1) / 2);
-    };
     const GraphEstimate small = generator.with_vertices(1 << 12).estimate();
     const GraphEstimate large = generator.with_vertices(1 << 18).estimate();
-    if (density_of(large) >= density_of(small) / 2) {
-      density_ = density_of(large);
+    if (large.density() >= small.density() / 2) {
+      density_ = large.density();
     } else {
       degree_ = 2 * large.edges / large.vertices;
     }

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "programs/core/candidates.hpp"
 #include "programs/core/registry.hpp"
 #include "programs/graph/generate/generators.hpp"
 #include "sim/base/files.hpp"

@@ -31,7 +31,7 @@ class Sweep {
                      return trial_text(
                          runner.run(cells_[step.cell], states_[step.cell].plan, step.trial));
                    },
-               .memory = [&](std::size_t i) { return states_[steps_[i].cell].memory; },
+               .memory = [&](std::size_t i) { return states_[steps_[i].cell].plan.memory; },
                .follows = [&](std::size_t i) { return steps_[i].follows; },
                .wanted = [&](std::size_t i) { return precedes_failure(steps_[i]); },
                .on_end = [&](std::size_t i, const TaskResult& end) { note(steps_[i], end); }},
@@ -49,7 +49,6 @@ class Sweep {
  private:
   struct State {
     CellPlan plan;
-    double memory = 0;
     std::vector<Trial> trials;
     int first_failure = std::numeric_limits<int>::max();
   };
@@ -68,7 +67,6 @@ class Sweep {
     try {
       state.plan = plan_cell(cells_[cell]);
       refusal = CellResult::Status::too_large;
-      state.memory = estimated_memory(program, state.plan.problem, state.plan.graph);
       if (!recall(cell)) require_memory(program, state.plan.problem, state.plan.graph, memory_);
     } catch (const InputError& error) {
       results_[cell] = {refusal, error.what()};

@@ -8,7 +8,10 @@
 #include <numeric>
 #include <sstream>
 
+#include "programs/core/candidates.hpp"
+#include "programs/core/registry.hpp"
 #include "sim/base/random.hpp"
+#include "tools/run/memory_budget.hpp"
 
 namespace cubesim {
 namespace {
@@ -109,6 +112,7 @@ CellPlan plan_cell(const Cell& cell) {
     plan.problem.size = static_cast<std::int64_t>(plan.graph.vertices);
   }
   plan.problem = prepare_problem(program, plan.problem);
+  plan.memory = estimated_memory(program, plan.problem, plan.graph);
   return plan;
 }
 
@@ -116,7 +120,10 @@ Trial TrialRunner::run(const Cell& cell, const CellPlan& plan, int trial) {
   Problem problem = plan.problem;
   problem.seed = trial_seed(settings_.seed, trial);
   if (plan.generator) problem.input = graph(*plan.generator, problem.seed);
-  const Machine machine{cell.platform, settings_.backend, settings_.run, settings_.load};
+  Machine machine{cell.platform, settings_.backend, settings_.run, settings_.load};
+  // A new process costs more than a small run. After a large one, it gives the memory back.
+  constexpr double small_run_bytes = 64 << 20;
+  machine.settings.needs_own_process = !is_built_in(*cell.program) || plan.memory > small_run_bytes;
 
   Trial samples;
   Program pinned = *cell.program;

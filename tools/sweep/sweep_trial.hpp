@@ -13,6 +13,7 @@ struct CellPlan {
   Problem problem;  ///< Prepared, without its seed and generated graph.
   std::optional<GeneratorSpec> generator;
   GraphEstimate graph{};
+  double memory = 0;  ///< The estimate for one trial, in bytes.
 };
 
 /// Throws InputError if the program or the generator refuses the cell.

@@ -1,5 +1,5 @@
-// Maps a function over numbered tasks in forked processes. Threads will not do: the simulator
-// forks.
+// Maps a function over numbered tasks in forked processes. Threads will not do: a process has
+// one SimGrid engine.
 #pragma once
 
 #include <cstddef>

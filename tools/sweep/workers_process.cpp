@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "sim/base/error.hpp"
+#include "sim/api/backend.hpp"
 
 namespace cubesim {
 namespace {
@@ -26,7 +26,7 @@ TaskResult attempt_task(const TaskFunction& run, std::size_t task) {
   try {
     return {TaskResult::Status::done, run(task)};
   } catch (const std::bad_alloc&) {
-    return {TaskResult::Status::failed, "this computer has no more memory"};
+    return {TaskResult::Status::failed, out_of_memory_text};
   } catch (const std::exception& error) {
     return {TaskResult::Status::failed, error.what()};
   }

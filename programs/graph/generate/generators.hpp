@@ -27,6 +27,8 @@ struct GraphEstimate {
   double vertices;
   double edges;  ///< Expected.
   double bytes;  ///< The most that building it takes on this computer.
+
+  double density() const { return edges / (vertices * (vertices - 1) / 2); }
 };
 
 class GeneratorSpec {

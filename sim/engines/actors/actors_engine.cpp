@@ -69,6 +69,8 @@ void check_actors_fit(const Platform& platform, const Job& job) {
       default_engine == Engine::fast ? "use --engine fast" : "choose a smaller one"));
 }
 
-void run_actors(const Setup& setup) { ActorsEngine(setup).run(); }
+std::unique_ptr<Simulation> make_actors_engine(const Setup& setup) {
+  return std::make_unique<ActorsEngine>(setup);
+}
 
 }  // namespace cubesim::simulation

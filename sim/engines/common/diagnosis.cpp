@@ -41,7 +41,7 @@ std::string describe_exception(NodeId processor) {
   } catch (const WordedError& error) {
     return error.what();
   } catch (const std::bad_alloc&) {
-    return failed + "this computer has no more memory; lower --dim or the size";
+    return failed + out_of_memory_text;
   } catch (const std::exception& error) {
     return failed + error.what();
   } catch (...) {

@@ -23,6 +23,7 @@ struct Message {
   detail::Payload payload;
   NodeId to = 0;
   std::int64_t serial = 0;
+  double words = 0;
   double departure = 0;
   double arrival = 0;
   std::shared_ptr<const PathCost> path;  ///< Up to its departure.

@@ -11,6 +11,7 @@ namespace cubesim::simulation {
 struct Report {
   std::string failure;  ///< Empty if the run succeeded.
   Outcome outcome;
+  bool overtaken = false;
 };
 
 void write_report(int descriptor, Report& report);

@@ -84,23 +84,23 @@ void SimulatedNode::post(NodeId to, Tag tag, detail::Payload payload) {
   settle();
   if (phase_ < 0) phase(default_phase);
 
-  const Platform& platform = simulation_.platform;
-  const Platform::Network& network = platform.network;
+  const Prices& prices = simulation_.prices;
+  const bool is_host = id() == host_id;
+  const auto bytes = static_cast<double>(payload.wire_bytes());
   const auto pieces = static_cast<double>(payload.pieces);
-  double startup = id() == host_id ? platform.host.startup : network.startup;
-  if (network.short_bytes > 0 && payload.wire_bytes() > network.short_bytes * payload.pieces) {
-    startup += network.long_startup;
-  }
+  const double words = prices.words(bytes);
   const double began = clock_;
   path_.communication.startup +=
-      spend(Activity::Kind::send, clock_ + startup * pieces + copying_time(payload));
-  if (id() != host_id) path_.communication.startups += pieces;
+      spend(Activity::Kind::send,
+            clock_ + prices.startups(is_host, bytes, pieces) + prices.copying(is_host, words));
+  if (!is_host) path_.communication.startups += pieces;
   hold(payload);
 
   payload.from = id();
   payload.tag = tag;
   Message message{.payload = std::move(payload),
                   .to = to,
+                  .words = words,
                   .departure = clock_,
                   .path = simulation_.share(path_)};
   simulation_.recorder.add_send(message, phase_, began);
@@ -111,11 +111,10 @@ detail::Payload SimulatedNode::take(NodeId from, Tag tag) {
   Message message = remove(await(from, tag));
   simulation_.recorder.add_receive(message, clock_);
 
-  const Platform& platform = simulation_.platform;
-  const double each =
-      id() == host_id ? platform.host.receive_overhead : platform.network.receive_overhead;
-  const double overhead =
-      each * static_cast<double>(message.payload.pieces) + copying_time(message.payload);
+  const Prices& prices = simulation_.prices;
+  const bool is_host = id() == host_id;
+  const double overhead = prices.overheads(is_host, static_cast<double>(message.payload.pieces)) +
+                          prices.copying(is_host, message.words);
   if (phase_ < 0 && overhead > 0) phase(default_phase);
   path_.communication.receive_overhead += spend(Activity::Kind::receive, clock_ + overhead);
   hold(message.payload);
@@ -153,13 +152,6 @@ const Message& SimulatedNode::await(NodeId from, Tag tag) {
     spend(Activity::Kind::wait, message.arrival);
   }
   return message;
-}
-
-double SimulatedNode::copying_time(const detail::Payload& payload) const {
-  const Platform& platform = simulation_.platform;
-  const double per_word =
-      id() == host_id ? platform.host.copy_per_word : platform.network.copy_per_word;
-  return per_word > 0 ? per_word * simulation_.prices.words(payload.wire_bytes()) : 0;
 }
 
 void SimulatedNode::hold(const detail::Payload& payload) {

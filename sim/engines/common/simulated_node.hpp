@@ -77,7 +77,6 @@ class SimulatedNode : public Node {
   void pause(double seconds) final { clock_ += seconds; }
 
   const Message& await(NodeId from, Tag tag);
-  double copying_time(const detail::Payload& payload) const;
   void hold(const detail::Payload& payload);
 
   /// Books the computing since the last call.

@@ -9,7 +9,6 @@
 #include <cstdio>
 #include <cstring>
 #include <iostream>
-#include <limits>
 #include <utility>
 
 #include "sim/api/cube.hpp"
@@ -18,7 +17,6 @@
 #include "sim/base/units.hpp"
 #include "sim/engines/common/diagnosis.hpp"
 #include "sim/engines/common/instant.hpp"
-#include "sim/engines/common/report_pipe.hpp"
 #include "sim/engines/common/simulated_node.hpp"
 
 namespace cubesim::simulation {
@@ -29,20 +27,23 @@ Simulation::Simulation(const Setup& setup)
       vitals(setup.vitals),
       prices(setup.platform),
       wiring(make_wiring(platform.network.topology, job.dim)),
-      recorder(job.settings, *wiring),
-      printout_(setup.printout),
-      report_descriptor_(setup.report_descriptor) {}
+      recorder(job.settings, *wiring) {}
 
-void Simulation::run() {
-  printout_.capture(
+Report Simulation::run() {
+  play();
+  return report(failure_ ? "" : diagnose());
+}
+
+void Simulation::run_and_exit(Printout& printout, int report_descriptor) {
+  report_descriptor_ = report_descriptor;
+  printout.capture(
       [this]() -> Printout::Stamp {
         if (running_ == nullptr) return {vitals.simulated_seconds, any_node};
         return {running_->now(), running_->id()};
       },
       [this](const std::string& cause) { abandon(cause); });
   catch_signals();
-  play();
-  end(failure_ ? "" : diagnose());
+  exit_with(run());
 }
 
 /// The process is lost after a crash, so its handler may as well try to report. If that fails too,
@@ -60,9 +61,9 @@ void Simulation::catch_signals() {
     if (signal != SIGSEGV || self.running_ == nullptr || !self.is_stack_guard(fault->si_addr)) {
       self.abandon(fmt::format("the simulation ended early ({})", strsignal(signal)));
     }
-    self.end(fmt::format("{} overflowed its stack of {}; raise it with --stack-size",
-                         describe_node(self.running_->id()),
-                         format_bytes(self.job.settings.stack_bytes)));
+    self.exit_with(self.report(fmt::format(
+        "{} overflowed its stack of {}; raise it with --stack-size",
+        describe_node(self.running_->id()), format_bytes(self.job.settings.stack_bytes))));
   };
   for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGABRT, SIGXCPU}) {
     sigaction(signal, &action, nullptr);
@@ -86,14 +87,14 @@ void Simulation::note_failure(const SimulatedNode& node, std::string text) {
   failure_ = {time, node.id(), std::move(text)};
 }
 
-void Simulation::stop_if_past_failure(double time) {
+bool Simulation::is_past_failure(double time) {
   vitals.simulated_seconds.store(time, std::memory_order_relaxed);
-  if (failure_ && time > failure_->time + resolution_at(failure_->time)) end("");
+  return failure_ && time > failure_->time + resolution_at(failure_->time);
 }
 
 double Simulation::transfer_seconds(const Message& message) const {
   if (message.from() == message.to) return 0;
-  return prices.words(static_cast<double>(message.payload.wire_bytes())) *
+  return message.words *
          (message.involves_host() ? platform.host.per_word : platform.network.per_word);
 }
 
@@ -108,7 +109,7 @@ void Simulation::note_arrival(Message& message, double time) {
 }
 
 void Simulation::note_tag(NodeId processor, Tag tag) {
-  if (processor == host_id || collective_name(tag).empty()) return;
+  if (tag <= max_user_tag || processor == host_id || collective_name(tag).empty()) return;
   last_collectives_.resize(wiring->nodes());
   last_collectives_[processor] = static_cast<std::uint16_t>(tag);
 }
@@ -130,7 +131,7 @@ PathCost Simulation::path_through(const Message& message) const {
   path.transfer += taken - wait;
   path.link_wait += wait;
   if (!message.involves_host()) {
-    path.word_times += copies * prices.words(static_cast<double>(message.payload.wire_bytes()));
+    path.word_times += copies * message.words;
     if (network.per_word > 0) path.word_times += wait / network.per_word;
   }
   return through;
@@ -188,17 +189,13 @@ std::string Simulation::whereabouts() const {
                      phase.empty() ? default_phase : phase);
 }
 
-void Simulation::abandon(const std::string& cause) { end(cause + whereabouts()); }
+void Simulation::abandon(const std::string& cause) { exit_with(report(cause + whereabouts())); }
 
-void Simulation::give_up() const {
-  Report report{"", {.time = std::numeric_limits<double>::infinity()}};
-  write_report(report_descriptor_, report);
-  _exit(0);
-}
+void Simulation::give_up() const { exit_with({.overtaken = true}); }
 
 void Simulation::stop_for_time() { abandon(describe_time_limit(job.settings)); }
 
-void Simulation::end(std::string failure) {
+Report Simulation::report(std::string failure) {
   Report report{failure_ ? failure_->text : std::move(failure), {}};
   if (report.failure.empty()) {
     report.outcome = recorder.finish();
@@ -210,14 +207,14 @@ void Simulation::end(std::string failure) {
     report.outcome = recorder.finish_early(time);
   }
   report.outcome.warnings = take_warnings();
+  return report;
+}
+
+void Simulation::exit_with(Report report) const {
   std::cout.flush();
   std::fflush(nullptr);
   write_report(report_descriptor_, report);
   _exit(0);
-}
-
-std::string describe_time_limit(const RunSettings& settings) {
-  return fmt::format("the run reached its --time-limit of {}", exact_time(settings.time_limit));
 }
 
 }  // namespace cubesim::simulation

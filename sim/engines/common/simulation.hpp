@@ -9,6 +9,7 @@
 
 #include "sim/engines/common/printout.hpp"
 #include "sim/engines/common/recorder.hpp"
+#include "sim/engines/common/report_pipe.hpp"
 #include "sim/platform/prices.hpp"
 #include "sim/platform/wiring.hpp"
 
@@ -31,12 +32,10 @@ struct Setup {
   const Platform& platform;
   const Job& job;
   Vitals& vitals;
-  Printout& printout;
-  int report_descriptor;
 };
 
-/// One job on one machine, in a process of its own. An engine derives from it, and decides when
-/// things happen. This class keeps the record, and explains what went wrong.
+/// One job on one machine. An engine derives from it, and decides when things happen. This class
+/// keeps the record, and explains what went wrong.
 class Simulation {
  public:
   explicit Simulation(const Setup& setup);
@@ -44,9 +43,12 @@ class Simulation {
   Simulation& operator=(const Simulation&) = delete;
   virtual ~Simulation() = default;
 
-  /// Runs the job, reports to the watcher, and ends the process: that frees a million nodes faster
-  /// than their destructors would.
-  [[noreturn]] void run();
+  Report run();
+
+  /// Runs the job in a process of its own: it catches crashes and what the nodes print, reports to
+  /// the watcher, and ends the process. That frees a million nodes faster than their destructors
+  /// would. Only such a run may call the functions that end the process.
+  [[noreturn]] void run_and_exit(Printout& printout, int report_descriptor);
 
   /// Ends the process with a report of the run so far, and of what was running.
   [[noreturn]] void abandon(const std::string& cause);
@@ -63,7 +65,10 @@ class Simulation {
 
   /// The others go on up to the failure's time, so the report is of the earliest failure.
   void note_failure(const SimulatedNode& node, std::string text);
-  void stop_if_past_failure(double time);
+  bool is_past_failure(double time);
+  void stop_if_past_failure(double time) {
+    if (is_past_failure(time)) exit_with(report(""));
+  }
 
   /// A copy for a message to carry. Symmetric nodes have equal paths, and get the same copy.
   std::shared_ptr<const PathCost> share(const PathCost& path);
@@ -103,18 +108,15 @@ class Simulation {
   std::string whereabouts() const;
   std::string diagnose() const;
   [[noreturn]] void stop_for_time();
-  [[noreturn]] void end(std::string failure);
+  Report report(std::string failure);
+  [[noreturn]] void exit_with(Report report) const;
 
-  Printout& printout_;
-  int report_descriptor_;
+  int report_descriptor_ = -1;
   SimulatedNode* running_ = nullptr;
   std::optional<Failure> failure_;
   double latest_ = 0;  ///< Of the arrivals.
   std::shared_ptr<const PathCost> last_shared_;
   std::vector<std::uint16_t> last_collectives_;  ///< Their tags, by node; empty until there is one.
 };
-
-/// The words for a run that the watcher has stopped.
-std::string describe_time_limit(const RunSettings& settings);
 
 }  // namespace cubesim::simulation

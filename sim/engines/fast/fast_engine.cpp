@@ -1,5 +1,6 @@
 #include "sim/engines/fast/fast_engine.hpp"
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -22,7 +23,8 @@ class FastEngine final : public Simulation {
     }
     Transit* arrived = nullptr;
     for (NodeId id = 0; (id = transport_.next(arrived)) != any_node;) {
-      stop_if_past_failure(agenda_.now());
+      if (is_past_failure(agenda_.now())) return;
+      if (is_large()) prefetch_receivers();
       std::unique_ptr<Processor>& next = processors_[id + 1];
       if (!next) next = std::make_unique<Processor>(*this, id, transport_);  // To hold leftovers.
       if (arrived == nullptr || next->deliver(*arrived)) resume(id);
@@ -31,6 +33,18 @@ class FastEngine final : public Simulation {
 
   /// Whether its nodes no longer fit in a processor's cache.
   bool is_large() const { return job.dim >= 13; }
+
+  /// Fetches what the next receivers will need. A processor must be there to show its stack.
+  void prefetch_receivers() const {
+    constexpr std::size_t most_bytes = 1024;
+    if (const Transit* const later = transport_.upcoming(3)) {
+      prefetch(processors_[later->to + 1].get(), sizeof(Processor));
+    }
+    if (const Transit* const next = transport_.upcoming(1)) {
+      if (processors_[next->to + 1]) processors_[next->to + 1]->prefetch_stack();
+      prefetch(next->payload.data.data(), std::min(next->payload.data.size(), most_bytes));
+    }
+  }
 
   void resume(NodeId id) {
     std::unique_ptr<Processor>& processor = processors_[id + 1];
@@ -53,6 +67,8 @@ class FastEngine final : public Simulation {
 
 }  // namespace
 
-void run_fast(const Setup& setup) { (new FastEngine(setup))->run(); }
+std::unique_ptr<Simulation> make_fast_engine(const Setup& setup) {
+  return std::make_unique<FastEngine>(setup);
+}
 
 }  // namespace cubesim::simulation

@@ -7,9 +7,10 @@
 
 #include <algorithm>
 #include <bit>
-#include <span>
+#include <utility>
 
 #include "sim/base/error.hpp"
+#include "sim/engines/fast/memory.hpp"
 
 namespace cubesim::simulation {
 
@@ -38,9 +39,7 @@ context::fcontext_t jump_onto([[maybe_unused]] const SharedStack& stack, context
 }  // namespace
 
 SharedStack::SharedStack(std::size_t bytes, bool many_fibers)
-    : size_((bytes + 4095) / 4096 * 4096),
-      references_(many_fibers ? 1024 : 0),
-      differences_(2 * references_.size()) {
+    : size_((bytes + 4095) / 4096 * 4096), patterns_(many_fibers ? 1024 : 0) {
   void* const mapping = mmap(nullptr, guard_bytes + size_, PROT_NONE,
                              MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   base_ = static_cast<std::byte*>(mapping);
@@ -55,50 +54,61 @@ bool SharedStack::guards(const void* address) const {
   return address >= base_ && address < base_ + guard_bytes;
 }
 
-/// For each 64 words: a mask of those that differ from the reference, and then
-/// they.
-void SharedStack::save(const void* lowest, std::unique_ptr<Word[]>& copy) {
-  std::span<const Word> words(static_cast<const Word*>(lowest),
-                              reinterpret_cast<const Word*>(top()));
-  Word reference_number = 0;
-  if (words.size() < references_.size()) {
-    auto& [stacks, uses] = references_[words.size()];
-    if (std::has_single_bit(++uses)) stacks.emplace_back(words.begin(), words.end());
-    reference_number = stacks.size() - 1;
-    const Word* const reference = stacks.back().data();
-    Word* out = differences_.data();
-    for (std::size_t first = 0; first < words.size(); first += 64) {
-      Word* const place_of_mask = out++;
-      Word mask = 0;
-      for (std::size_t i = first, end = std::min(first + 64, words.size()); i < end; ++i) {
-        if (words[i] == reference[i]) continue;
-        mask |= Word{1} << (i - first);
-        *out++ = words[i];
-      }
-      *place_of_mask = mask;
+bool SharedStack::Pattern::fits(std::span<const Word> stack) const {
+  Word differences = 0;
+  for (std::size_t i = 0; i < stack.size(); ++i) differences |= (stack[i] ^ words[i]) & fixed[i];
+  return differences == 0;
+}
+
+/// The first few nodes are seldom typical, so the second, the fourth, the eighth and so on begin
+/// anew.
+void SharedStack::Patterns::fit(std::span<const Word> stack) {
+  if (++uses; (uses & (uses - 1)) == 0) {
+    all.push_back({{stack.begin(), stack.end()}, std::vector(stack.size(), ~Word{0}), {}});
+  }
+  if (all.back().fits(stack)) return;
+  Pattern wider = all.back();
+  for (std::size_t i = 0; i < stack.size(); ++i) {
+    if (stack[i] != wider.words[i] && std::exchange(wider.fixed[i], 0) != 0) {
+      wider.places.push_back(static_cast<std::uint16_t>(i));
     }
-    words = {differences_.data(), out};
   }
-  Word capacity = copy ? static_cast<std::uint32_t>(copy[0]) : 0;
-  if (capacity < words.size() || capacity > 4 * words.size()) {
-    capacity = words.size();
-    copy = std::make_unique_for_overwrite<Word[]>(capacity + 1);
+  std::sort(wider.places.begin(), wider.places.end());
+  all.push_back(std::move(wider));
+}
+
+void SharedStack::save(const void* lowest, std::unique_ptr<Word[]>& copy) {
+  const std::span stack(static_cast<const Word*>(lowest), reinterpret_cast<const Word*>(top()));
+  const auto begin_copy = [&](std::size_t words, Word pattern) {
+    Word capacity = copy ? static_cast<std::uint32_t>(copy[0]) : 0;
+    if (!copy || capacity < words || capacity > 4 * words) {
+      capacity = words;
+      copy = std::make_unique_for_overwrite<Word[]>(capacity + 1);
+    }
+    copy[0] = pattern << 32 | capacity;
+    return copy.get() + 1;
+  };
+  if (stack.size() >= patterns_.size()) {
+    std::copy(stack.begin(), stack.end(), begin_copy(stack.size(), 0));
+    return;
   }
-  copy[0] = reference_number << 32 | capacity;
-  std::copy(words.begin(), words.end(), &copy[1]);
+  Patterns& patterns = patterns_[stack.size()];
+  patterns.fit(stack);
+  const std::vector<std::uint16_t>& places = patterns.all.back().places;
+  Word* out = begin_copy(places.size(), patterns.all.size() - 1);
+  for (const std::uint16_t place : places) *out++ = stack[place];
 }
 
 void SharedStack::restore(void* lowest, const Word* copy) const {
-  const std::span<Word> words(static_cast<Word*>(lowest), reinterpret_cast<Word*>(top()));
-  const bool was_compared = words.size() < references_.size();
-  const Word reference_number = *copy++ >> 32;
-  std::copy_n(was_compared ? references_[words.size()].stacks[reference_number].data() : copy,
-              words.size(), words.data());
-  for (std::size_t first = 0; was_compared && first < words.size(); first += 64) {
-    for (Word mask = *copy++; mask != 0; mask &= mask - 1) {
-      words[first + std::countr_zero(mask)] = *copy++;
-    }
+  const std::span stack(static_cast<Word*>(lowest), reinterpret_cast<Word*>(top()));
+  const Word number = *copy++ >> 32;
+  if (stack.size() >= patterns_.size()) {
+    std::copy_n(copy, stack.size(), stack.begin());
+    return;
   }
+  const Pattern& pattern = patterns_[stack.size()].all[number];
+  std::copy(pattern.words.begin(), pattern.words.end(), stack.begin());
+  for (const std::uint16_t place : pattern.places) stack[place] = *copy++;
 }
 
 void Fiber::resume(SharedStack& stack) {
@@ -110,6 +120,8 @@ void Fiber::resume(SharedStack& stack) {
   other_ = jump_onto(stack, other_, this);
   finished_ ? saved_.reset() : stack.save(other_, saved_);
 }
+
+void Fiber::prefetch_stack() const { prefetch(saved_.get(), 256); }
 
 void Fiber::suspend() { other_ = context::jump_fcontext(other_, nullptr).fctx; }
 

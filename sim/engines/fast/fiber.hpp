@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace cubesim::simulation {
@@ -29,16 +30,26 @@ class SharedStack {
   using Word = std::uint64_t;
 
   /// Copies the stack from `lowest` up. The copy's first word holds its capacity, and above that
-  /// the number of its reference.
+  /// the number of its pattern.
   void save(const void* lowest, std::unique_ptr<Word[]>& copy);
   void restore(void* lowest, const Word* copy) const;
 
  private:
-  /// The first stack of one length, and then the second, the fourth, the eighth and so on: the
-  /// first few nodes are seldom typical.
-  struct References {
-    std::vector<std::vector<Word>> stacks;
+  /// A stack, and the places at which others of its length have differed from it.
+  struct Pattern {
+    std::vector<Word> words;
+    std::vector<Word> fixed;  ///< All ones, except at those places.
+    std::vector<std::uint16_t> places;
+
+    bool fits(std::span<const Word> stack) const;
+  };
+
+  struct Patterns {
+    std::vector<Pattern> all;
     std::uint64_t uses = 0;
+
+    /// Makes the last of them fit.
+    void fit(std::span<const Word> stack);
   };
 
   /// Wide, so that even code built without stack probes cannot step over it.
@@ -46,8 +57,7 @@ class SharedStack {
 
   std::size_t size_;
   std::byte* base_;
-  std::vector<References> references_;  ///< By length, for the stacks that are compared.
-  std::vector<Word> differences_;
+  std::vector<Patterns> patterns_;  ///< By length, for the stacks that are compared.
 };
 
 class Fiber {
@@ -59,6 +69,9 @@ class Fiber {
 
   /// Runs the fiber until it suspends or ends.
   void resume(SharedStack& stack);
+
+  /// For a fiber that will soon be resumed: fetches its saved stack into the cache.
+  void prefetch_stack() const;
 
  protected:
   virtual void body() noexcept = 0;

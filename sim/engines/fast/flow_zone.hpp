@@ -4,49 +4,46 @@
 #include <map>
 #include <simgrid/kernel/routing/NetZoneImpl.hpp>
 #include <string>
-#include <vector>
 
 #include "sim/engines/simgrid/version.hpp"
 
 namespace cubesim::simulation {
 
-/// A SimGrid zone that makes links as they are needed. Each has a bandwidth of 1 and no latency.
+/// SimGrid's network model, with a link for each flow. A link has a bandwidth of 1 and no latency.
+/// A process has one such zone, which serves its runs in turn.
 class FlowZone final : public simgrid::kernel::routing::NetZoneImpl {
  public:
   using Flow = simgrid::kernel::resource::Action;
 
-  /// The root zone brings SimGrid's models into being, and is sealed when the engine first runs.
-  /// This one lies outside it, borrows those models and stays open.
-  explicit FlowZone(const NetZoneImpl& root) : NetZoneImpl("flows") {
-    set_network_model(root.get_network_model());
-    set_cpu_pm_model(root.get_cpu_pm_model());
-    from_ = new_host<NetZoneImpl>(*this, "from", 1);
-    to_ = new_host<NetZoneImpl>(*this, "to", 1);
-  }
+  /// The zone without a flow under way, and with its clock at 0.
+  static FlowZone& afresh();
 
-  s4u::Link* make_link() {
-    return new_link<NetZoneImpl>(*this, std::to_string(links_made_++), 1)->seal();
-  }
+  static double now() { return simgrid::kernel::EngineImpl::now_; }
 
-  Flow* start_flow(s4u::Link* link, double work, double rate) {
-    route_ = link;
-    return get_network_model()->communicate(from_, to_, work, rate);
-  }
+  Flow& start_flow(double work, double rate, void* owner);
+  static void change_flow(Flow& flow, double work, double rate);
+  static void stop_flow(Flow& flow) { flow.cancel(); }
 
-  Flow* next_ended_flow() const { return get_network_model()->extract_done_action(); }
+  /// Moves the clock to `limit`, or to the end of a flow if that comes first.
+  void step(double limit);
+  /// The owner of a flow that has ended and is not yet stopped, or null.
+  void* ended_owner() const;
 
  private:
+  explicit FlowZone(const NetZoneImpl& root);
+
   void get_local_route(const simgrid::kernel::routing::NetPoint*,
                        const simgrid::kernel::routing::NetPoint*,
                        simgrid::kernel::routing::Route* route, double*) override {
-    route->link_list_.push_back(route_->get_impl());
+    route->link_list_.push_back(newest_link_->get_impl());
   }
   void get_graph(const s_xbt_graph_t*, std::map<std::string, xbt_node_t, std::less<>>*,
                  std::map<std::string, xbt_edge_t, std::less<>>*) override {}
 
+  simgrid::kernel::resource::NetworkModel& model_;
   s4u::Host* from_;
   s4u::Host* to_;
-  s4u::Link* route_ = nullptr;
+  s4u::Link* newest_link_ = nullptr;
   std::size_t links_made_ = 0;
 };
 

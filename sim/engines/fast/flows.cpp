@@ -2,154 +2,84 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
-#include <set>
-#include <unordered_map>
 #include <utility>
 
 #include "sim/engines/common/instant.hpp"
-#include "sim/engines/fast/flow_zone.hpp"
 #include "sim/engines/simgrid/start.hpp"
 
 namespace cubesim::simulation {
-
-/// A SimGrid link, and the flow that carries a bundle over it until its first member ends.
-struct Carrier {
-  s4u::Link* link;
-  FlowZone::Flow* flow = nullptr;
-  double first_end = 0;
-};
-
 namespace {
-
-using s4u::Engine;
 
 double shortest_word_time(const Platform& platform) {
   const auto [least, most] = std::minmax(platform.network.per_word, platform.host.per_word);
   return least > 0 ? least : most;
 }
 
-}  // namespace
-
-struct Flows::State {
-  FlowZone& zone = *new FlowZone(*root_zone()->get_impl());
-  Sharing sharing{[](Bundle& bundle) {
-    const Carrier* const carrier = bundle.carrier;
-    if (carrier == nullptr || carrier->flow == nullptr) return;
-    bundle.served = carrier->first_end - carrier->flow->get_remains();
-  }};
-  std::deque<Carrier> carriers;
-  std::vector<Carrier*> spare_carriers;
-  std::unordered_map<const FlowZone::Flow*, Bundle*> bundles_by_flow;
-  std::vector<Transit*> ended;
-
-  // SimGrid's clock counts word times, and stands still while the network is idle. So its absolute
-  // tolerances suit any platform, and long computing phases cost it no digits.
-  double tick = 0;
-  double busy_since = 0;
-  double busy_since_ticks = 0;
-
-  /// Transfers that end within `tolerance` ticks end together: the model's resolution, which holds
-  /// until the clock reaches the next power of two.
-  double tolerance = 0;
-  double tolerance_until = 0;
-
-  double ticks_at(double time) const { return busy_since_ticks + (time - busy_since) / tick; }
-
-  void set_tolerance(double now) {
-    tolerance = resolution_at(now) / tick;
-    tolerance_until = std::ldexp(2.0, std::ilogb(now));
-    set_time_precision(tolerance);
-  }
-
-  void carry(Bundle& bundle) {
-    if (bundle.members.empty()) return release(bundle);
-    if (bundle.carrier == nullptr) {
-      if (spare_carriers.empty()) {
-        spare_carriers.push_back(&carriers.emplace_back(Carrier{zone.make_link()}));
-      }
-      bundle.carrier = spare_carriers.back();
-      spare_carriers.pop_back();
-    }
-    Carrier& carrier = *bundle.carrier;
-    carrier.first_end = bundle.members.begin()->end;
-    // SimGrid would not report the end of a flow that has no work at all.
-    const double work = std::max(carrier.first_end - bundle.served, tolerance * bundle.rate / 1024);
-    if (carrier.flow == nullptr) {
-      carrier.flow = zone.start_flow(carrier.link, work, bundle.rate);
-      bundles_by_flow[carrier.flow] = &bundle;
-    } else {
-      carrier.flow->set_remains(work);
-      carrier.flow->set_bound(bundle.rate);
-    }
-  }
-
-  void withdraw(Carrier& carrier) {
-    bundles_by_flow.erase(carrier.flow);
-    std::exchange(carrier.flow, nullptr)->unref();
-  }
-
-  void release(Bundle& bundle) {
-    bundle.served = 0;
-    Carrier* const carrier = std::exchange(bundle.carrier, nullptr);
-    if (carrier == nullptr) return;
-    if (carrier->flow != nullptr) withdraw(*carrier);
-    spare_carriers.push_back(carrier);
-  }
-
-  void collect_ended() {
-    while (const FlowZone::Flow* const flow = zone.next_ended_flow()) {
-      Bundle& bundle = *bundles_by_flow.at(flow);
-      withdraw(*bundle.carrier);
-      sharing.end_first(bundle, tolerance, ended);
-    }
-  }
-};
-
-Flows::Flows(const Platform& platform) : state_(std::make_unique<State>()) {
-  state_->tick = shortest_word_time(platform);
-  Engine::on_time_advance_cb([state = state_.get()](double) { state->collect_ended(); });
-
-  // The engine hands back control after each step while it has a vetoed activity to report.
-  static std::set<s4u::Activity*> vetoed{nullptr};
-  Engine::get_instance()->track_vetoed_activities(&vetoed);
+void catch_up(Bundle& bundle) {
+  if (bundle.flow != nullptr) bundle.served = bundle.flow_end - bundle.flow->get_remains();
 }
 
-Flows::~Flows() = default;
+void withdraw(Bundle& bundle) {
+  if (bundle.flow != nullptr) FlowZone::stop_flow(*std::exchange(bundle.flow, nullptr));
+}
 
-bool Flows::idle() const { return state_->sharing.idle(); }
+}  // namespace
+
+Flows::Flows(const Platform& platform) : sharing_(catch_up), tick_(shortest_word_time(platform)) {}
+
+/// Settling frees the last bundles and wires.
+Flows::~Flows() { sharing_.settle(withdraw); }
+
+void Flows::set_tolerance(double now) {
+  tolerance_ = resolution_at(now) / tick_;
+  tolerance_until_ = std::ldexp(2.0, std::ilogb(now));
+  set_time_precision(tolerance_);
+}
+
+void Flows::carry(Bundle& bundle) {
+  if (bundle.cohorts.empty()) {
+    bundle.served = 0;
+    return withdraw(bundle);
+  }
+  bundle.flow_end = bundle.cohorts.begin()->end;
+  // SimGrid would not report the end of a flow that has no work at all.
+  const double work = std::max(bundle.flow_end - bundle.served, tolerance_ * bundle.rate / 1024);
+  if (bundle.flow == nullptr) {
+    bundle.flow = &zone_.start_flow(work, bundle.rate, &bundle);
+  } else {
+    FlowZone::change_flow(*bundle.flow, work, bundle.rate);
+  }
+}
 
 void Flows::start(double now, std::span<const Wire> wires, double seconds, Transit& message) {
-  State& state = *state_;
   if (idle()) {
-    state.busy_since = now;
-    state.busy_since_ticks = Engine::get_clock();
+    busy_since_ = now;
+    busy_since_ticks_ = FlowZone::now();
     // No flow can end before its first word has passed.
-    if (now >= state.tolerance_until) state.set_tolerance(std::max(now, state.tick / 2));
+    if (now >= tolerance_until_) set_tolerance(std::max(now, tick_ / 2));
   }
-  state.sharing.add(wires, seconds / state.tick, message);
+  sharing_.add(wires, seconds / tick_, message);
 }
 
 double Flows::advance(double limit, std::vector<Transit*>& ended) {
-  State& state = *state_;
-  const double limit_ticks = state.ticks_at(limit);
+  const double limit_ticks = ticks_at(limit);
   ended.clear();
-  state.sharing.settle([&](Bundle& bundle) { state.carry(bundle); });
-  while (state.ended.empty()) {
-    const double ticks = Engine::get_clock();
-    if (ticks >= limit_ticks) return limit;
-    while (ticks >= state.ticks_at(state.tolerance_until))
-      state.set_tolerance(state.tolerance_until);
-    const double target = std::min(limit_ticks, state.ticks_at(state.tolerance_until));
-    Engine::get_instance()->run_until(target);
-    if (state.ended.empty() && target == limit_ticks) return limit;
+  sharing_.settle([this](Bundle& bundle) { carry(bundle); });
+  while (ended.empty()) {
+    if (FlowZone::now() >= limit_ticks) return limit;
+    while (FlowZone::now() >= ticks_at(tolerance_until_)) set_tolerance(tolerance_until_);
+    const double target = std::min(limit_ticks, ticks_at(tolerance_until_));
+    zone_.step(target);
+    while (auto* const bundle = static_cast<Bundle*>(zone_.ended_owner())) {
+      withdraw(*bundle);
+      sharing_.end_first(*bundle, tolerance_, ended);
+    }
+    if (ended.empty() && target == limit_ticks) return limit;
   }
-  ended.swap(state.ended);
   const auto is_older = [](const Transit* a, const Transit* b) { return a->serial < b->serial; };
   if (!std::is_sorted(ended.begin(), ended.end(), is_older))
     std::sort(ended.begin(), ended.end(), is_older);
-  const double elapsed = (Engine::get_clock() - state.busy_since_ticks) * state.tick;
-  return std::min(limit, state.busy_since + elapsed);
+  return std::min(limit, busy_since_ + (FlowZone::now() - busy_since_ticks_) * tick_);
 }
 
 }  // namespace cubesim::simulation

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <memory>
 #include <queue>
 #include <tuple>
@@ -21,44 +22,47 @@ void Sharing::add(std::span<const Wire> wires, double work, Transit& message) {
   Transfer& transfer = *new Transfer;
   ++transfers_;
   touch(unhindered_);
-  transfer.end = unhindered_.served + work;
-  transfer.bundle = &unhindered_;
   transfer.message = &message;
-  auto& members = unhindered_.members;
-  if (members.empty() || members.rbegin()->end <= transfer.end) {
-    members.push_back(transfer);
-  } else {
-    members.insert(transfer);
-  }
+  for (const Wire wire : wires) holders_.prefetch(wire);
+  join(transfer, unhindered_, unhindered_.served + work);
 
   transfer.crossings.resize(wires.size());
   for (std::size_t i = 0; i < wires.size(); ++i) {
     Crossing& crossing = transfer.crossings[i];
     crossing.wire = wires[i];
     crossing.transfer = &transfer;
-    const auto [place, is_first] = holders_.try_emplace(wires[i], Holder{&crossing});
-    if (is_first) continue;
-    Holder& holder = place->second;
-    if (holder.shared == nullptr) {
-      holder.shared = new SharedWire;
-      enter(*std::exchange(holder.only, nullptr), *holder.shared);
+    Holder* holder = &holders_.find_or_add(crossing);
+    if (holder == &crossing) continue;
+    if (holder->transfer != nullptr) {
+      auto& only = static_cast<Crossing&>(*holder);
+      SharedWire& shared = *new SharedWire;
+      shared.wire = only.wire;
+      holders_.erase(only);
+      holder = &holders_.find_or_add(shared);
+      enter(only, shared);
     }
-    enter(crossing, *holder.shared);
+    enter(crossing, static_cast<SharedWire&>(*holder));
   }
 }
 
 void Sharing::end_first(Bundle& bundle, double tolerance, std::vector<Transit*>& ended) {
   touch(bundle);
-  auto& members = bundle.members;
-  bundle.served = members.begin()->end;
-  while (!members.empty() && members.begin()->end - bundle.served <= tolerance * bundle.rate) {
-    const std::unique_ptr<Transfer> transfer(&*members.begin());
-    members.erase(members.begin());
-    --transfers_;
-    ended.push_back(transfer->message);
-    for (Crossing& crossing : transfer->crossings) {
-      if (crossing.use == nullptr || leave(crossing).transfers == 0) holders_.erase(crossing.wire);
-    }
+  auto& cohorts = bundle.cohorts;
+  bundle.served = cohorts.begin()->end;
+  while (!cohorts.empty() && cohorts.begin()->end - bundle.served <= tolerance * bundle.rate) {
+    cohorts.begin()->transfers.clear_and_dispose([&](Transfer* transfer) {
+      --transfers_;
+      ended.push_back(transfer->message);
+      for (Crossing& crossing : transfer->crossings) {
+        if (crossing.use == nullptr) {
+          holders_.erase(crossing);
+        } else if (SharedWire& wire = leave(crossing); wire.transfers == 0) {
+          holders_.erase(wire);
+        }
+      }
+      delete transfer;
+    });
+    cohorts.erase_and_dispose(cohorts.begin(), std::default_delete<Cohort>());
   }
 }
 
@@ -88,7 +92,7 @@ void Sharing::settle(const std::function<void(Bundle&)>& changed) {
   for (Bundle* const bundle : changed_) {
     bundle->has_changed = false;
     changed(*bundle);
-    if (bundle->members.empty() && bundle != &unhindered_) delete bundle;
+    if (bundle->cohorts.empty() && bundle != &unhindered_) delete bundle;
   }
   changed_.clear();
 }
@@ -132,26 +136,43 @@ void Sharing::mend(SharedWire& wire, double rate) {
   }
 }
 
+void Sharing::join(Transfer& transfer, Bundle& bundle, double end) {
+  auto& cohorts = bundle.cohorts;
+  // Most often it ends with the last, or after it.
+  auto place = cohorts.empty() || cohorts.rbegin()->end < end ? cohorts.end()
+               : cohorts.rbegin()->end == end                 ? std::prev(cohorts.end())
+                                                              : cohorts.lower_bound(end);
+  if (place == cohorts.end() || place->end != end) {
+    place = cohorts.insert_before(place, *new Cohort(bundle, end));
+  }
+  transfer.cohort = &*place;
+  place->transfers.push_back(transfer);
+}
+
 void Sharing::move(Transfer& transfer, Bundle& bundle) {
-  Bundle& former = *transfer.bundle;
+  Cohort& cohort = *transfer.cohort;
+  Bundle& former = cohort.bundle;
   touch(former);
-  former.members.erase(former.members.iterator_to(transfer));
-  transfer.end += bundle.served - former.served;
-  transfer.bundle = &bundle;
-  bundle.members.insert(transfer);
+  cohort.transfers.erase(cohort.transfers.iterator_to(transfer));
+  join(transfer, bundle, cohort.end + (bundle.served - former.served));
+  if (cohort.transfers.empty()) {
+    former.cohorts.erase_and_dispose(former.cohorts.iterator_to(cohort),
+                                     std::default_delete<Cohort>());
+  }
   for (Crossing& crossing : transfer.crossings) {
     if (crossing.use != nullptr) enter(crossing, leave(crossing));
   }
 }
 
 void Sharing::enter(Crossing& crossing, SharedWire& wire) {
-  Bundle& bundle = *crossing.transfer->bundle;
+  Bundle& bundle = crossing.transfer->cohort->bundle;
   auto use = std::find_if(wire.uses.begin(), wire.uses.end(),
                           [&](const Use& other) { return &other.bundle == &bundle; });
   if (use == wire.uses.end()) {
-    use = wire.uses.emplace(use, wire, bundle);
+    use = wire.uses.insert(use, *new Use(wire, bundle));
     for (Use* const met : {&wire.uses.front(), &*use}) {
-      if (wire.uses.size() > 1 && !met->is_linked()) met->bundle.meetings.push_back(*met);
+      if (wire.uses.size() > 1 && !met->MeetingHook::is_linked())
+        met->bundle.meetings.push_back(*met);
     }
   }
   use->crossings.push_back(crossing);
@@ -169,8 +190,8 @@ SharedWire& Sharing::leave(Crossing& crossing) {
   if (!use.crossings.empty()) return wire;
 
   if (wire.limited == &use.bundle) wire.limited = nullptr;
-  wire.uses.remove_if([&](const Use& other) { return &other == &use; });
-  if (wire.uses.size() == 1) wire.uses.front().unlink();
+  wire.uses.erase_and_dispose(wire.uses.iterator_to(use), std::default_delete<Use>());
+  if (wire.uses.size() == 1) wire.uses.front().MeetingHook::unlink();
   return wire;
 }
 

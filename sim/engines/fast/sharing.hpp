@@ -6,12 +6,13 @@
 // neighbours, but the rest of the network is never visited, however much of it is connected.
 #pragma once
 
+#include <simgrid/forward.h>
+
 #include <boost/container/small_vector.hpp>
 #include <boost/intrusive/list.hpp>
 #include <boost/intrusive/set.hpp>
 #include <cstdint>
 #include <functional>
-#include <list>
 #include <span>
 #include <vector>
 
@@ -26,29 +27,50 @@ namespace intrusive = boost::intrusive;
 using Wire = Ends;
 
 struct Bundle;
-struct Carrier;  ///< What the caller keeps with a bundle.
 struct SharedWire;
 struct Transfer;
 struct Use;
 
-/// One transfer on one wire.
-struct Crossing : intrusive::list_base_hook<> {
+/// A wire in use is held by its only crossing, or once a second has come, by a SharedWire.
+struct Holder : EndsHook {
   Wire wire{};
-  Transfer* transfer = nullptr;
+  Transfer* transfer = nullptr;  ///< Null for a SharedWire.
+
+  Ends ends() const { return wire; }
+};
+
+/// One transfer on one wire.
+struct Crossing : Holder, intrusive::list_base_hook<> {
   Use* use = nullptr;  ///< Null while no other transfer has met it there.
 };
 
-struct Transfer final : intrusive::set_base_hook<>, Pooled<Transfer> {
-  double end = 0;  ///< The value of its bundle's `served` at which it ends.
-  Bundle* bundle = nullptr;
+struct Cohort;
+
+struct Transfer final : intrusive::list_base_hook<>, Pooled<Transfer> {
+  Cohort* cohort = nullptr;
   Transit* message = nullptr;
   boost::container::small_vector<Crossing, 1> crossings;
-
-  bool operator<(const Transfer& other) const { return end < other.end; }
 };
 
+/// The transfers of one bundle that end together.
+struct Cohort final : intrusive::set_base_hook<>, Pooled<Cohort> {
+  Cohort(Bundle& its_bundle, double its_end) : bundle(its_bundle), end(its_end) {}
+
+  struct End {
+    using type = double;
+    double operator()(const Cohort& cohort) const { return cohort.end; }
+  };
+
+  Bundle& bundle;
+  double end;  ///< The value of the bundle's `served` at which they end.
+  intrusive::list<Transfer, intrusive::constant_time_size<false>> transfers;
+};
+
+using MeetingHook = intrusive::list_base_hook<intrusive::link_mode<intrusive::auto_unlink>>;
+using OnWireHook = intrusive::list_base_hook<intrusive::tag<SharedWire>>;
+
 /// The transfers of one bundle on one wire.
-struct Use : intrusive::list_base_hook<intrusive::link_mode<intrusive::auto_unlink>> {
+struct Use final : OnWireHook, MeetingHook, Pooled<Use> {
   Use(SharedWire& its_wire, Bundle& its_bundle) : wire(its_wire), bundle(its_bundle) {}
 
   SharedWire& wire;
@@ -56,22 +78,25 @@ struct Use : intrusive::list_base_hook<intrusive::link_mode<intrusive::auto_unli
   intrusive::list<Crossing> crossings;
 };
 
-struct SharedWire {
-  std::list<Use> uses;
+struct SharedWire final : Holder, Pooled<SharedWire> {
+  intrusive::list<Use, intrusive::base_hook<OnWireHook>> uses;
   Bundle* limited = nullptr;  ///< The bundle whose bottleneck it is.
   std::uint64_t transfers = 0;
   bool is_suspect = false;
 };
 
-struct Bundle {
+struct Bundle final : Pooled<Bundle> {
   double rate = 1;    ///< Of each member.
   double served = 0;  ///< The work done for a member that was there from the start.
-  intrusive::multiset<Transfer> members;
+  intrusive::set<Cohort, intrusive::key_of_value<Cohort::End>> cohorts;
   /// Where it meets other bundles. Alone on a wire, it cannot overload that before its bottleneck.
   intrusive::list<Use, intrusive::constant_time_size<false>> meetings;
 
   bool has_changed = false;
-  Carrier* carrier = nullptr;
+
+  /// For the caller: the flow that carries it, and the `served` at which that ends.
+  simgrid::kernel::resource::Action* flow = nullptr;
+  double flow_end = 0;
 };
 
 class Sharing {
@@ -90,12 +115,6 @@ class Sharing {
   void settle(const std::function<void(Bundle&)>& changed);
 
  private:
-  /// A wire is held by its only transfer, until a second comes.
-  struct Holder {
-    Crossing* only = nullptr;
-    SharedWire* shared = nullptr;
-  };
-
   /// The fair rate on a wire, as the other wires stand.
   struct Verdict {
     double rate;
@@ -104,6 +123,7 @@ class Sharing {
 
   Verdict judge(SharedWire& wire);
   void mend(SharedWire& wire, double rate);
+  static void join(Transfer& transfer, Bundle& bundle, double end);
   void move(Transfer& transfer, Bundle& bundle);
   void enter(Crossing& crossing, SharedWire& wire);
   SharedWire& leave(Crossing& crossing);
@@ -112,8 +132,8 @@ class Sharing {
 
   std::function<void(Bundle&)> catch_up_;
   std::uint64_t transfers_ = 0;
-  Bundle& unhindered_ = *new Bundle;  ///< The transfers that nothing slows.
-  MapByEnds<Holder> holders_;
+  Bundle unhindered_;  ///< The transfers that nothing slows.
+  EndsTable<Holder> holders_;
   std::vector<Bundle*> changed_;
   std::vector<SharedWire*> suspects_;
   std::vector<Use*> too_fast_;  ///< On the wire that was judged last.

@@ -6,12 +6,13 @@
 #include <utility>
 
 #include "sim/engines/common/message.hpp"
+#include "sim/engines/fast/ends_table.hpp"
 #include "sim/engines/fast/memory.hpp"
 
 namespace cubesim::simulation {
 
-/// A message, and how far it has come. The hook holds it in the receiver's inbox.
-struct Transit final : Message, boost::intrusive::list_base_hook<>, Pooled<Transit> {
+/// A message, and how far it has come. The list hook holds it in the receiver's inbox.
+struct Transit final : Message, boost::intrusive::list_base_hook<>, EndsHook, Pooled<Transit> {
   static constexpr int all_legs = std::numeric_limits<int>::max();
 
   explicit Transit(Message&& message) : Message(std::move(message)), at(from()) {}
@@ -26,8 +27,10 @@ struct Transit final : Message, boost::intrusive::list_base_hook<>, Pooled<Trans
   /// Its neighbours among the unreceived messages of the same sender and receiver.
   Transit* ahead = nullptr;
   Transit* behind = nullptr;
+  Transit* last = this;  ///< Of those messages. Only the first of them knows it.
   Transit* next_at_port = nullptr;
 
+  Ends ends() const { return {from(), to}; }
   bool has_arrived() const { return legs_done == all_legs; }
 };
 

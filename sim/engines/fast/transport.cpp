@@ -18,10 +18,10 @@ Transport::Transport(Simulation& simulation, Agenda& agenda)
 void Transport::send(Message&& sent) {
   Transit& message = *new Transit(std::move(sent));
   const NodeId from = message.from();
-  Pair& pair = pairs_[Ends{from, message.to}];
-  message.ahead = pair.last;
-  (pair.last == nullptr ? pair.first : pair.last->behind) = &message;
-  pair.last = &message;
+  if (Transit& first = first_of_pair_.find_or_add(message); &first != &message) {
+    message.ahead = std::exchange(first.last, &message);
+    message.ahead->behind = &message;
+  }
   if (!last_at_port_.empty() && from != host_id && from != message.to) {
     Transit* const last = std::exchange(last_at_port_[from], &message);
     message.port_is_taken = last != nullptr;
@@ -30,10 +30,8 @@ void Transport::send(Message&& sent) {
   agenda_.schedule(message.departure, Event::Kind::depart, message);
 }
 
-Transit* Transport::find(NodeId from, NodeId to, Tag tag) const {
-  const auto pair = pairs_.find(Ends{from, to});
-  if (pair == pairs_.end()) return nullptr;
-  for (Transit* next = pair->second.first; next != nullptr && next->has_arrived();
+Transit* Transport::find(NodeId from, NodeId to, Tag tag) {
+  for (Transit* next = first_of_pair_.find({from, to}); next != nullptr && next->has_arrived();
        next = next->behind) {
     if (next->matches(from, tag)) return next;
   }
@@ -41,12 +39,16 @@ Transit* Transport::find(NodeId from, NodeId to, Tag tag) const {
 }
 
 Message Transport::remove(const Transit& message) {
-  const auto pair = pairs_.find(Ends{message.from(), message.to});
-  const std::unique_ptr<Transit> owned(message.ahead == nullptr ? pair->second.first
-                                                                : message.ahead->behind);
-  (message.ahead == nullptr ? pair->second.first : message.ahead->behind) = message.behind;
-  (message.behind == nullptr ? pair->second.last : message.behind->ahead) = message.ahead;
-  if (pair->second.first == nullptr) pairs_.erase(pair);
+  Transit& first = *first_of_pair_.find(message.ends());
+  const std::unique_ptr<Transit> owned(message.ahead == nullptr ? &first : message.ahead->behind);
+  if (message.behind != nullptr) message.behind->ahead = message.ahead;
+  if (message.ahead != nullptr) {
+    message.ahead->behind = message.behind;
+    if (message.behind == nullptr) first.last = message.ahead;
+  } else {
+    first_of_pair_.erase(first);
+    if (message.behind != nullptr) first_of_pair_.find_or_add(*message.behind).last = first.last;
+  }
   return std::move(*owned);
 }
 
@@ -55,7 +57,7 @@ NodeId Transport::next(Transit*& arrived) {
   while (true) {
     Transit* moved = nullptr;
     if (ended_handled_ < ended_.size()) {
-      prefetch_ended();
+      if (const Transit* const later = upcoming(8)) prefetch(later, sizeof(Transit));
       moved = ended_[ended_handled_++];
     } else if (!flows_.idle() && agenda_.next_time() > agenda_.now()) {
       agenda_.advance_to(flows_.advance(agenda_.next_time(), ended_));
@@ -76,19 +78,6 @@ NodeId Transport::next(Transit*& arrived) {
       arrived = moved;
       return moved->to;
     }
-  }
-}
-
-/// Where many transfers end at once, each receiver would otherwise begin by waiting for memory.
-void Transport::prefetch_ended() const {
-  constexpr std::size_t cache_line = 64;
-  constexpr std::size_t most_bytes = 1024;
-  if (ended_handled_ + 4 >= ended_.size()) return;
-  const auto* const later = reinterpret_cast<const char*>(ended_[ended_handled_ + 4]);
-  for (std::size_t at = 0; at < sizeof(Transit); at += cache_line) __builtin_prefetch(later + at);
-  const std::vector<std::byte>& data = ended_[ended_handled_ + 1]->payload.data;
-  for (std::size_t at = 0; at < std::min(data.size(), most_bytes); at += cache_line) {
-    __builtin_prefetch(&data[at]);
   }
 }
 

@@ -21,24 +21,25 @@ class Transport {
   void send(Message&& message);
 
   /// The earliest message of a pair that has arrived and matches `tag`, or null.
-  Transit* find(NodeId from, NodeId to, Tag tag) const;
+  Transit* find(NodeId from, NodeId to, Tag tag);
   Message remove(const Transit& message);
 
   /// Runs until a message arrives or a processor is due to wake, and returns that processor.
   /// `arrived` is the message, or null for a wake. Returns any_node when nothing is left to happen.
   NodeId next(Transit*& arrived);
 
+  /// Where many legs end at once: the message whose leg is handled `later` after the last one, or
+  /// null.
+  const Transit* upcoming(std::size_t later) const {
+    return ended_handled_ + later <= ended_.size() ? ended_[ended_handled_ + later - 1] : nullptr;
+  }
+
  private:
-  struct Pair {
-    Transit* first = nullptr;
-    Transit* last = nullptr;
-  };
   struct HostChannels {
     int free;
     std::deque<Transit*> queue;
   };
 
-  void prefetch_ended() const;
   void begin_leg(Transit& message);
   void transfer(Transit& message);
   void ask_for_channel(Transit& message);
@@ -54,7 +55,7 @@ class Transport {
   const Platform::Network& network_;
   Agenda& agenda_;
   Flows flows_;
-  MapByEnds<Pair> pairs_;
+  EndsTable<Transit> first_of_pair_;
   std::vector<Transit*> last_at_port_;  ///< By node; empty with all ports.
   HostChannels to_host_;
   HostChannels from_host_;

@@ -3,7 +3,7 @@
 namespace cubesim::simulation {
 
 /// Starts SimGrid's engine, if this process has not. A child inherits it unused, and gives it a
-/// platform: a process has one engine, whose clock cannot be reset.
+/// platform: a process has one engine, and that has one platform.
 void start_simgrid();
 
 /// What SimGrid takes for simultaneous, in its own time.

@@ -85,4 +85,11 @@ class simgrid::kernel::resource::NetworkModel : public Model {
                               double rate_limit = -1) = 0;
 #endif
 };
+
+// It also moves the clock itself, and turns it back for the next run. This is as in
+// src/kernel/EngineImpl.hpp, which is not installed either.
+class simgrid::kernel::EngineImpl {
+ public:
+  static double now_;
+};
 #endif

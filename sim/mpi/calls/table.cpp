@@ -45,7 +45,7 @@ int enter(Process::Call call, void (*body)(Rank&, void*), void* data) {
   } catch (const WordedError& error) {
     failure = error.what();
   } catch (const std::bad_alloc&) {
-    failure = word("this computer has no more memory; lower --dim or the size");
+    failure = word(out_of_memory_text);
   } catch (const std::exception& error) {
     failure = word(error.what());
   }

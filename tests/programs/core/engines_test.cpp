@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "programs/core/candidates.hpp"
 #include "programs/core/registry.hpp"
 #include "programs/core/run.hpp"
 #include "programs/graph/generate/generators.hpp"

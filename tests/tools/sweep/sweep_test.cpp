@@ -59,6 +59,45 @@ TEST(Sweep, EachTrialIsTheRunWithItsSeed) {
   EXPECT_NE(trial_seed(7, 1), trial_seed(8, 0));
 }
 
+TEST(Sweep, RunsThatShareAProcessHaveEveryDigitOfRunsThatDoNot) {
+  std::vector<Cell> cells;
+  for (const Platform& platform : test::in_all_modes(load_platform("ipsc-860"))) {
+    for (const Program& program : all_programs()) {
+      if (is_built_in(program)) cells.push_back({&program, {}, platform, 64, 4});
+    }
+  }
+  // This one fails in the middle of its transfers, and must leave nothing to those after it.
+  cells[0] = {&find_program("host-stripes"), {{"packet", 2}}, cells[0].platform, 64, 4};
+  cells[0].platform.host.receive_overhead = 1e308;
+
+  const SweepSettings shared{.backend = simulate, .trials = 2};
+  SweepSettings apart = shared;
+  apart.run.time_limit = 1000;
+  const std::vector<CellResult> results = run_sweep(cells, shared);
+  const std::vector<CellResult> expected = run_sweep(cells, apart);
+  EXPECT_THAT(results[0].reason, HasSubstr("clock overflowed"));
+  EXPECT_EQ(results[0].reason, expected[0].reason);
+  for (std::size_t i = 1; i < cells.size(); ++i) {
+    ASSERT_TRUE(results[i].done()) << results[i].reason;
+    for (const auto& [name, spread] : expected[i].figures) {
+      EXPECT_EQ(results[i].figures.at(name).values, spread.values)
+          << cells[i].program->name << ": " << name;
+    }
+  }
+}
+
+TEST(Sweep, AUsersGlobalVariablesStartAfreshInEveryTrial) {
+  Program program = test::toy_program("counting-its-runs");
+  program.node = [](Node& node, const Problem&) {
+    static int runs = 0;
+    node.charge(test::toy_step, ++runs);
+  };
+  add_program(program);
+  const CellResult result =
+      run_sweep({toy_cell(find_program(program.name), 8, 0)}, {simulate, 3}).front();
+  EXPECT_THAT(result.figures.at("time").values, testing::Each(testing::DoubleEq(test::us)));
+}
+
 TEST(Sweep, ChoosesTheCandidateWithTheBestMeanNotTheMostWins) {
   Program program = test::toy_program("choosy");
   program.options = {{"way", "N", ""}};

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "programs/components/matrix/cost_terms.hpp"
+#include "programs/core/candidates.hpp"
 #include "sim/platform/prices.hpp"
 #include "tests/programs/components/matrix/matrix_run.hpp"
 
