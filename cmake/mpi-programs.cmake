@@ -8,6 +8,7 @@ cubesim_generate_mpi_calls(${mpi_home}/include ${PROJECT_BINARY_DIR}/generated)
 
 cubesim_library(cubesim_ranks sim/mpi/*.cpp tools/mpi/program/*.cpp)
 cubesim_precompile(cubesim_ranks)
+target_compile_options(cubesim_ranks PRIVATE $<$<BOOL:${CUBESIM_SANITIZE}>:-O0>)
 target_include_directories(cubesim_ranks PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(cubesim_ranks PRIVATE cubesim_programs ${CMAKE_DL_LIBS})
 target_link_libraries(cubesim_tools PRIVATE cubesim_ranks)

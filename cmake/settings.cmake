@@ -21,8 +21,13 @@ if(CUBESIM_WERROR)
   add_compile_options(-Werror)
 endif()
 if(CUBESIM_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  # These two find little that AddressSanitizer does not, and lengthen the build.
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize=vptr,object-size
+                      -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    add_compile_definitions(__SANITIZE_ADDRESS__)  # As g++ does.
+  endif()
   add_link_options(-fsanitize=address,undefined)
 endif()
 

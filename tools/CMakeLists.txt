@@ -8,7 +8,8 @@ target_link_libraries(cubesim_tools PUBLIC cubesim_programs PRIVATE Boost::progr
                       $<BUILD_INTERFACE:Eigen3::Eigen> PkgConfig::Graphviz)
 cubesim_precompile(cubesim_tools <nlohmann/json.hpp>)
 # A run spends little time here, and this shortens the build.
-target_compile_options(cubesim_tools PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(cubesim_tools PRIVATE $<$<CONFIG:Release>:-O1>
+                       $<$<BOOL:${CUBESIM_SANITIZE}>:-O0>)
 set_source_files_properties(cli/command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS CUBESIM_VERSION="${PROJECT_VERSION}")
 cubesim_embed(cubesim_tools measurements ${PROJECT_SOURCE_DIR}/platforms/measurements/*.csv)

@@ -3,6 +3,7 @@ option(CUBESIM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 if(NOT CUBESIM_FUZZ)
   return()
 endif()
+set(CUBESIM_FUZZ_OPTIMISATION -O1 CACHE STRING "How the fuzzed code is optimised")
 
 # The readers are compiled again, with coverage, so that the rest of the build stays as it is.
 cubesim_library(cubesim_fuzzed
@@ -13,12 +14,13 @@ cubesim_library(cubesim_fuzzed
                 ${PROJECT_SOURCE_DIR}/programs/graph/mask.cpp
                 ${PROJECT_SOURCE_DIR}/programs/graph/read/*.cpp)
 set_target_properties(cubesim_fuzzed PROPERTIES UNITY_BUILD ON)
+cubesim_precompile(cubesim_fuzzed)
 target_include_directories(cubesim_fuzzed PRIVATE ${PROJECT_BINARY_DIR}/generated
                            ${LibArchive_INCLUDE_DIRS})
 target_compile_definitions(cubesim_fuzzed PUBLIC FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
                            _GLIBCXX_ASSERTIONS)
-target_compile_options(cubesim_fuzzed PUBLIC -O1 -gline-tables-only -fno-sanitize-recover=all
-                       -fsanitize=fuzzer-no-link,address,undefined)
+target_compile_options(cubesim_fuzzed PUBLIC ${CUBESIM_FUZZ_OPTIMISATION} -gline-tables-only
+                       -fno-sanitize-recover=all -fsanitize=fuzzer-no-link,address,undefined)
 target_link_options(cubesim_fuzzed PUBLIC -fsanitize=fuzzer,address,undefined)
 target_link_libraries(cubesim_fuzzed PRIVATE tomlplusplus::tomlplusplus Boost::headers ZLIB::ZLIB
                       EXPAT::EXPAT PkgConfig::Graphviz nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})

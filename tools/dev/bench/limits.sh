@@ -12,9 +12,9 @@ busy() {
     for switching in store-and-forward wormhole; do
       for ports in one all; do
         machine=(--platform textbook --set "network.switching=$switching" --set "network.ports=$ports")
-        measure 2 "$root/build/bench_traffic" run $program "${machine[@]}" --dim 14
+        measure 3 "$root/build/bench_traffic" run $program "${machine[@]}" --dim 14
         small=$seconds
-        measure 1 "$root/build/bench_traffic" run $program "${machine[@]}" --dim 16
+        measure 3 "$root/build/bench_traffic" run $program "${machine[@]}" --dim 16
         echo "| $program | $switching | $ports | $small | $seconds | $(calculate %.1f "$seconds / $small") |"
       done
     done
@@ -35,18 +35,21 @@ sweeps() {
   echo "\`cubesim paper\`: $(calculate %.0f "$(<"$scratch/cpu")") s of CPU."
 }
 
-# The estimate is read from the refusal that a run gets when it is allowed almost no memory.
+# The estimate is read from the refusal that a run gets when it is allowed almost no memory. It
+# fails if one is off by over 30%.
 memory() {
   local -a words
-  local estimate
+  local estimate difference
+  local -i misses=0
   echo "| \`cubesim\` | estimated MiB | measured MiB | difference |"
   echo "|---|--:|--:|--:|"
   while read -ra words; do
     estimate=$({ prlimit --data=$((48 << 20)) "$cubesim" "${words[@]}" 2>&1 || true; } |
       sed -n 's/.*needs about \([0-9.]*\) \([MG]\)iB.*/\1 * \2/p' | sed 's/M/1/; s/G/1024/')
     measure 1 env -C "$scratch" "$cubesim" "${words[@]}"
-    echo "| \`${words[*]}\` | $(calculate %.0f "$estimate") | $mebibytes" \
-      "| $(calculate %+.0f%% "100 * ($estimate / $mebibytes - 1)") |"
+    difference=$(calculate %+.0f "100 * ($estimate / $mebibytes - 1)")
+    echo "| \`${words[*]}\` | $(calculate %.0f "$estimate") | $mebibytes | $difference% |"
+    misses+=$((${difference#[+-]} > 30))
   done <<RUNS
 run stripes --size 256 --dim 20
 run stripes --size 8192 --dim 12
@@ -65,5 +68,11 @@ run cannon --size 1024 --dim 12
 run exchange --words 1 --dim 15 --messages messages.csv
 run exchange --words 1 --dim 14 --trace trace.json
 draw timeline exchange --words 1 --dim 15 --output timeline.svg
+run blocks --size 16384 --dim 14
+run host-rectangles --size 8192 --dim 14 --packet 64
+run shiloach-vishkin --generate mesh3d:side=100,density=0.4 --dim 7
+run one-sided --generate ad3:n=2000000 --dim 4
+run hyperquicksort --size 20000000 --dim 8
 RUNS
+  ((misses == 0))
 }
