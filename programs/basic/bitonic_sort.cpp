@@ -89,25 +89,27 @@ Prediction bitonic_cost(const Costs& costs, const Problem& problem) {
 }  // namespace
 
 Program bitonic_sort() {
-  return {.name = "bitonic-sort",
-          .summary = "sorts --size keys by bitonic merging",
-          .default_size = 4096,
-          .table_sizes = {256, 1024, 4096, 16384},
-          .node = sort_keys,
-          .sequential = sort_all_keys,
-          .check = check_sorted_keys,
-          .cost = bitonic_cost,
-          .isoefficiency = Isoefficiency{.lower = {1, 2},
-                                         .upper = {std::numeric_limits<double>::infinity()},
-                                         .work_log_power = 1},
-          .input_bytes = [](const Problem& problem,
-                            NodeId node) { return real_keys(problem, node) * sizeof(Key); },
-          .footprint =
-              [](const Problem& problem, double) {
-                return 2.0 * sizeof(Key) *
-                       static_cast<double>(keys_a_node(problem) * problem.nodes());
-              },
-          .memory_power = 1};
+  return {
+      .name = "bitonic-sort",
+      .summary = "sorts --size keys by bitonic merging",
+      .default_size = 4096,
+      .table_sizes = {256, 1024, 4096, 16384},
+      .node = sort_keys,
+      .sequential = sort_all_keys,
+      .check = check_sorted_keys,
+      .cost = bitonic_cost,
+      .isoefficiency = Isoefficiency{.lower = {1, 2},
+                                     .upper = {std::numeric_limits<double>::infinity()},
+                                     .work_log_power = 1},
+      .input_bytes = [](const Problem& problem,
+                        NodeId node) { return real_keys(problem, node) * sizeof(Key); },
+      .footprint =
+          [](const Problem& problem, double) {
+            return 2.5 * sizeof(Key) * static_cast<double>(keys_a_node(problem) * problem.nodes());
+          },
+      .memory_power = 1,
+      .messages = [](const Problem& problem,
+                     double) { return 0.5 * problem.dim * (problem.dim + 1) * problem.nodes(); }};
 }
 
 }  // namespace cubesim::basic

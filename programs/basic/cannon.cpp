@@ -189,7 +189,9 @@ Program cannon() {
               [](const Problem& problem, double) {
                 return 3.0 * sizeof(Entry) * std::pow(static_cast<double>(problem.size), 2);
               },
-          .memory_power = 2};
+          .memory_power = 2,
+          .messages = [](const Problem& problem,
+                         double) { return 2 * std::pow(problem.nodes(), 1.5); }};
 }
 
 }  // namespace cubesim::basic

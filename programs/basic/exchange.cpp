@@ -29,9 +29,11 @@ Program exchange() {
     return check_sums(problem, submissions, static_cast<NodeId>(problem.nodes()));
   };
   program.cost = summing_cost;
-  // Its words, and its message or its answer.
+  // Its words, and its message or its answer, which the checker gets a copy of.
   program.footprint = [](const Problem& problem, double) {
-    return 2.25 * static_cast<double>(problem.nodes() * problem.size) * sizeof(Word);
+    constexpr double bytes_around_them = 600;
+    return static_cast<double>(problem.nodes()) *
+           (2.5 * problem.n() * sizeof(Word) + bytes_around_them);
   };
   return program;
 }

@@ -87,8 +87,10 @@ Program hyperquicksort() {
                                          .work_log_power = 1},
           .input_bytes = [](const Problem& problem,
                             NodeId node) { return starting_keys(problem, node) * sizeof(Key); },
-          .footprint = [](const Problem& problem, double) { return 5 * sizeof(Key) * problem.n(); },
-          .memory_power = 1};
+          .footprint = [](const Problem& problem, double) { return 4 * sizeof(Key) * problem.n(); },
+          .memory_power = 1,
+          .messages = [](const Problem& problem,
+                         double) { return 2.0 * problem.dim * problem.nodes(); }};
 }
 
 }  // namespace cubesim::basic

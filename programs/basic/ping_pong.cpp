@@ -39,7 +39,7 @@ Program ping_pong() {
   program.sequential = [](Meter&, const Problem&) {};
   program.check = check_returned_words;
   program.footprint = [](const Problem& problem, double) {
-    return 4.0 * static_cast<double>(problem.size) * sizeof(Word);
+    return 3.0 * static_cast<double>(problem.size) * sizeof(Word);
   };
   program.messages = [](const Problem&, double) { return 2.0; };
   program.only_communicates = true;

@@ -20,7 +20,8 @@ namespace {
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
-// The constants were measured with `tools/dev/bench/run memory`.
+// The constants were measured with `tools/dev/bench/run memory`. They count the simulating process
+// and its parent together.
 
 /// A node that waits, with its share of the messages in flight. In a tree of messages, half the
 /// nodes send and end at once.
@@ -28,7 +29,7 @@ constexpr double bytes_a_node = 820;
 /// The libraries, the stack and SimGrid's engine.
 constexpr double bytes_a_run = 38 << 20;
 /// For each message: its record, its processors' activities, and their text. By Tracing.
-constexpr std::array<double, 4> traced_bytes{0, 220, 220, 2700};
+constexpr std::array<double, 4> traced_bytes{0, 390, 390, 2700};
 /// The checker's labels and counts, and the labels' copies on their way to it.
 constexpr double bytes_a_vertex = 20;
 
@@ -98,9 +99,11 @@ double estimated_memory(const Program& program, const Problem& problem, const Gr
   const auto nodes = static_cast<double>(problem.nodes());
   const double messages =
       program.messages ? program.messages(problem, graph.edges) : nodes * problem.dim;
+  Problem described = problem;
+  described.mesh_axes = graph.mesh_axes;
   const double running = sizeof(void*) * nodes + bytes_a_node * std::min(nodes, messages / 2) +
                          traced_bytes.at(static_cast<std::size_t>(tracing)) * messages +
-                         (program.footprint ? program.footprint(problem, graph.edges) : 0);
+                         (program.footprint ? program.footprint(described, graph.edges) : 0);
   // Building the graph, running and checking come one after another. The graph stays: as lists, or
   // as a bit matrix.
   const double kept = std::min(8 * (graph.vertices + graph.edges), graph.bytes);

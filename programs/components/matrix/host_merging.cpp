@@ -57,6 +57,13 @@ Program host_program(std::string name, std::string summary, Partition partition,
     stream_forest(node, problem, partition);
   };
   program.host = merge_all_forests;
+  // No node merges, and nearly all the packets wait for the host at once.
+  program.footprint = [messages = program.messages, partition](const Problem& problem,
+                                                               double edges) {
+    constexpr double bytes_a_message = 250;
+    return sizeof(Edge) * found_edges(partition, problem, edges) +
+           bytes_a_message * messages(problem, edges) + 16 * problem.n();
+  };
   analysis.attach_to(program);
   return program;
 }

@@ -1,6 +1,7 @@
 #include "programs/components/matrix/matrix_program.hpp"
 
 #include "programs/components/checker.hpp"
+#include "programs/components/crossing.hpp"
 #include "programs/components/matrix/operations.hpp"
 
 namespace cubesim::matrix {
@@ -25,34 +26,44 @@ Answer check_host_labels(const Problem& problem, const Submissions& submissions)
   return check_components(*problem.input, submissions.from<std::vector<Vertex>>(host_id));
 }
 
-/// The most edges in a forest of node `node`'s share.
-double forest_bound(Partition partition, const Problem& problem, NodeId node) {
-  double vertices = 0;
-  for (const Region& region : partition(problem.size, problem.dim, node)) {
-    vertices += static_cast<double>(region.rows.size()) + region.columns.size();
-  }
-  return std::min(vertices, static_cast<double>(problem.size));
-}
+/// The most edges that the nodes' forests can have.
+struct ForestBound {
+  double each = 0;  ///< Of a node that holds any cells.
+  double all = 0;
+};
 
-double mean_forest_bound(Partition partition, const Problem& problem) {
-  constexpr NodeId samples = 64;
-  double mean_bound = 0;
-  for (NodeId i = 0; i < samples; ++i) {
-    const auto node =
-        static_cast<NodeId>((problem.nodes() * i + i * i) / samples % problem.nodes());
-    mean_bound += forest_bound(partition, problem, node) / samples;
+ForestBound forest_bound(Partition partition, std::int64_t size, int dim) {
+  constexpr std::int64_t samples = 64;
+  const std::int64_t nodes = std::int64_t{1} << dim;
+  double sum = 0;
+  std::int64_t filled = 0;
+  for (std::int64_t i = 0; i < samples; ++i) {
+    const auto node = static_cast<NodeId>((nodes * i / samples + i * i / 2 + i / 3) % nodes);
+    double vertices = 0;
+    for (const Region& region : partition(size, dim, node)) {
+      if (region.rows.empty() || region.columns.empty()) continue;
+      vertices += static_cast<double>(region.rows.size()) + region.columns.size();
+    }
+    sum += std::min(vertices, static_cast<double>(size));
+    filled += vertices > 0 ? 1 : 0;
   }
-  return mean_bound;
+  // Where most nodes hold nothing, a smaller cube has the same forests and is easier to sample.
+  if (dim > 0 && 3 * filled < samples) return forest_bound(partition, size, dim - 1);
+  return {sum / static_cast<double>(std::max<std::int64_t>(filled, 1)),
+          sum / samples * static_cast<double>(nodes)};
 }
 
 /// Every node's forest exists at once: in a growing list, in a message, or in a union-find table.
+/// That table is an array for a large forest, and a looser hash table for a small one.
 double forests_footprint(Partition partition, const Problem& problem, double edges) {
-  constexpr double bytes_a_dense_edge = 7.4;
-  // The whole matrix has each edge twice, and its forests merge less early.
-  const double bytes_a_sparse_edge = partition(problem.size, 0, 0).front().upper ? 20 : 70;
-  return std::min(bytes_a_dense_edge * mean_forest_bound(partition, problem) *
-                      static_cast<double>(problem.nodes()),
-                  bytes_a_sparse_edge * edges);
+  const ForestBound bound = forest_bound(partition, problem.size, problem.dim);
+  const double bytes_a_dense_edge = 4 * bound.each >= problem.n() ? 8 : 18;
+  // The whole matrix has an edge between two nodes twice. The more nodes, the longer it takes
+  // such forests to meet and shrink.
+  const bool is_whole = !partition(problem.size, 0, 0).front().upper;
+  const double bytes_a_sparse_edge =
+      26 + (is_whole ? 5 * problem.dim * crossing_fraction(problem, MeshCut::ranges) : 0);
+  return std::min(bytes_a_dense_edge * bound.all, bytes_a_sparse_edge * edges);
 }
 
 }  // namespace
@@ -84,12 +95,17 @@ Program matrix_program(std::string name, std::string summary, Partition partitio
   };
   program.messages = [=](const Problem& problem, double edges) {
     const auto nodes = static_cast<double>(problem.nodes());
-    const double found = std::min(nodes * mean_forest_bound(partition, problem), edges);
+    const double found = found_edges(partition, problem, edges);
     const auto packet =
         static_cast<double>(problem.options.contains("packet") ? problem.option("packet") : 0);
     return nodes + (packet > 0 ? found / packet : 0);
   };
   return program;
+}
+
+double found_edges(Partition partition, const Problem& problem, double edges) {
+  const double copies = partition(problem.size, 0, 0).front().upper ? 1 : 2;
+  return std::min(forest_bound(partition, problem.size, problem.dim).all, copies * edges);
 }
 
 void send_labels(Node& node, SpanningStructure& structure) {

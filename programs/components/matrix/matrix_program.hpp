@@ -29,4 +29,7 @@ Program squares();
 Program host_stripes();
 Program host_rectangles();
 
+/// About how many edges all nodes together find in a graph with `edges`.
+double found_edges(Partition partition, const Problem& problem, double edges);
+
 }  // namespace cubesim::matrix

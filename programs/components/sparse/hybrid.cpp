@@ -7,6 +7,7 @@
 // Source:    Krishnamurthy, Lumetta, Culler and Yelick, "Connected Components on Distributed Memory
 //            Machines", section 4.7; Lumetta, Krishnamurthy and Culler for the global baseline.
 
+#include "programs/components/crossing.hpp"
 #include "programs/components/sparse/global_phase.hpp"
 #include "programs/components/sparse/operations.hpp"
 #include "programs/components/sparse/sparse_program.hpp"
@@ -79,9 +80,12 @@ Program hooking_program(std::string name, std::string summary, Start start) {
       tuning_switch("basic", "switch every optimisation off, with one doubling an iteration"),
       batch_option()};
   program.node = [=](Node& node, const Problem& problem) { hook_and_double(node, problem, start); };
-  // At worst every edge is two arcs, each with a value, a request and a reply under way.
-  program.footprint = [](const Problem& problem, double edges) {
-    return 16 * static_cast<double>(problem.size) + 12 * edges;
+  // An edge between nodes is two arcs, each with a value, a request and a reply under way. Without
+  // the local search, the others are arcs too.
+  program.footprint = [=](const Problem& problem, double edges) {
+    const double crossing = edges * crossing_fraction(problem, MeshCut::blocks);
+    return 16 * problem.n() + 80 * crossing +
+           (start == Start::local_search ? 0 : 44) * (edges - crossing);
   };
   return program;
 }

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 
+#include "programs/components/crossing.hpp"
 #include "programs/components/sparse/core_forest.hpp"
 #include "programs/components/sparse/global_forest.hpp"
 #include "programs/components/sparse/operations.hpp"
@@ -171,9 +172,10 @@ Program one_sided() {
       boundary_facts);
   program.options = {batch_option()};
   program.node = hook_tiles_together;
+  // An edge between nodes is kept in a list. In a batch it also has a hook, and accesses under way.
   program.footprint = [](const Problem& problem, double edges) {
-    return 16 * static_cast<double>(problem.size) +
-           (problem.option("batch") != 0 ? 128 : 16) * edges;
+    const double crossing = edges * crossing_fraction(problem, MeshCut::blocks);
+    return 16 * problem.n() + (problem.option("batch") != 0 ? 56 : 12) * crossing;
   };
   return program;
 }

@@ -98,7 +98,7 @@ const std::vector<Generator>& generator_catalogue() {
        1,
        {"n"},
        "",
-       linear_estimate<8, 200>,
+       linear_estimate<8, 130>,
        [](Settings settings, Random& random) { return mask_graph(settings.size, random); }},
   };
   return catalogue;

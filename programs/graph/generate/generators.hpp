@@ -27,6 +27,7 @@ struct GraphEstimate {
   double vertices;
   double edges;  ///< Expected.
   double bytes;  ///< The most that building it takes on this computer.
+  int mesh_axes = 0;
 
   double density() const { return edges / (vertices * (vertices - 1) / 2); }
 };

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <set>
 
+#include "programs/components/crossing.hpp"
 #include "programs/components/union_find.hpp"
 #include "sim/base/random.hpp"
 
@@ -39,6 +40,23 @@ TEST(Checker, RefusesSplitJoinedAndMissingLabels) {
   EXPECT_EQ(verdict_on({0, 1, 0, 1, 0, 1}),
             "vertices 1 and 5 are not connected but have the same label");
   EXPECT_EQ(verdict_on({0, 1, 0, 1, 0}), "it has 5 labels for 6 vertices");
+}
+
+TEST(Crossing, FollowsTheGraphsShape) {
+  // Of a 100 x 100 torus on 16 nodes, blocks cut 4 lines in 100 each way, and ranges 16 one way.
+  const Problem mesh{.dim = 4, .size = 10'000, .mesh_axes = 2};
+  EXPECT_NEAR(crossing_fraction(mesh, MeshCut::blocks), 0.04, 1e-12);
+  EXPECT_NEAR(crossing_fraction(mesh, MeshCut::ranges), 0.08, 1e-12);
+  EXPECT_EQ(crossing_fraction({.dim = 4, .size = 10'000}, MeshCut::blocks), 15.0 / 16);
+
+  const auto of_pairs = [](Vertex distance) {
+    std::vector<Edge> edges;
+    for (Vertex v = 0; v < 64; ++v) edges.push_back({v, v ^ distance});
+    const auto input = std::make_shared<GraphInput>(GraphInput{Graph::from_edges(64, edges)});
+    return crossing_fraction({.dim = 3, .size = 64, .input = input}, MeshCut::ranges);
+  };
+  EXPECT_EQ(of_pairs(4), 0);
+  EXPECT_EQ(of_pairs(8), 1);
 }
 
 TEST(UnionFind, AgreesWithRelabellingAsItGrowsFromATableToAnArray) {

@@ -35,44 +35,63 @@ sweeps() {
   echo "\`cubesim paper\`: $(calculate %.0f "$(<"$scratch/cpu")") s of CPU."
 }
 
+# total_peak COMMAND...: the most MiB that it and its children hold together, looked at every 10 ms.
+# A page that they share counts once.
+total_peak() {
+  local -a files
+  local -i most=0 now
+  local process
+  "$@" >/dev/null 2>&1 &
+  local -i parent=$!
+  while [[ -d /proc/$parent ]]; do
+    files=()
+    for process in $parent $(cat "/proc/$parent/task/$parent/children" 2>/dev/null); do
+      files+=("/proc/$process/smaps_rollup")
+    done
+    now=$({ cat "${files[@]}" 2>/dev/null || true; } | awk '/^Pss:/ { sum += $2 } END { print sum + 0 }')
+    most=$((now > most ? now : most))
+    sleep 0.01
+  done
+  wait $parent && echo $((most / 1024))
+}
+
 # The estimate is read from the refusal that a run gets when it is allowed almost no memory. It
 # fails if one is off by over 30%.
 memory() {
   local -a words
   local estimate difference
   local -i misses=0
+  build_mpi_merge
   echo "| \`cubesim\` | estimated MiB | measured MiB | difference |"
   echo "|---|--:|--:|--:|"
   while read -ra words; do
-    estimate=$({ prlimit --data=$((48 << 20)) "$cubesim" "${words[@]}" 2>&1 || true; } |
+    estimate=$({ env -C "$scratch" prlimit --data=$((24 << 20)) "$cubesim" "${words[@]}" 2>&1 || true; } |
       sed -n 's/.*needs about \([0-9.]*\) \([MG]\)iB.*/\1 * \2/p' | sed 's/M/1/; s/G/1024/')
-    measure 1 env -C "$scratch" "$cubesim" "${words[@]}"
-    difference=$(calculate %+.0f "100 * ($estimate / $mebibytes - 1)")
+    mebibytes=$(total_peak env -C "$scratch" "$cubesim" "${words[@]}")
+    difference=$(calculate %+d "100 * ($estimate / $mebibytes - 1) + ($estimate < $mebibytes ? -0.5 : 0.5)")
     echo "| \`${words[*]}\` | $(calculate %.0f "$estimate") | $mebibytes | $difference% |"
     misses+=$((${difference#[+-]} > 30))
   done <<RUNS
-run stripes --size 256 --dim 20
-run stripes --size 8192 --dim 12
-run rectangles --size 8192 --dim 16
-run triangle --generate ad3:n=1000000 --dim 10
-run squares --size 4096 --dim 10 --group 16
-run host-stripes --size 4096 --dim 12 --packet 512
-run hybrid --generate mesh2d:side=1500,density=0.6 --dim 8
-run edge-split --generate mesh2d:side=1500,density=0.6 --dim 6
-run sampling --generate mesh2d:side=1500,density=0.6 --dim 6
-run reduce --dim 18
-run exchange --dim 16
-run bitonic-sort --size 10000000 --dim 6
-run fft --size 4194304 --dim 8
-run cannon --size 1024 --dim 12
-run exchange --words 1 --dim 15 --messages messages.csv
-run exchange --words 1 --dim 14 --trace trace.json
-draw timeline exchange --words 1 --dim 15 --output timeline.svg
-run blocks --size 16384 --dim 14
-run host-rectangles --size 8192 --dim 14 --packet 64
-run shiloach-vishkin --generate mesh3d:side=100,density=0.4 --dim 7
-run one-sided --generate ad3:n=2000000 --dim 4
-run hyperquicksort --size 20000000 --dim 8
+run stripes --size 512 --dim 21
+run stripes --generate ad3:n=1200000 --dim 8
+run rectangles --size 14000 --dim 15
+run triangle --size 9000 --dim 12
+run blocks --generate mask:n=800000 --dim 9
+run squares --size 3500 --dim 10 --group 8
+run host-stripes --size 7000 --dim 12 --packet 1000
+run hybrid --generate mesh3d:side=140,density=0.4 --dim 9
+run shiloach-vishkin --generate random:n=10000,density=0.05 --dim 4
+run one-sided --batch --generate ad3:n=1500000 --dim 6
+run edge-split --generate ad3:n=1500000 --dim 6
+run sampling --generate mesh3d:side=110,density=0.5 --dim 7
+run reduce --words 1000 --dim 16
+run exchange --words 100 --dim 17
+run hyperquicksort --size 16000000 --dim 7
+run fft --size 2097152 --dim 10
+run ./merge --dim 15 -- reduce 100
+run bitonic-sort --size 8192 --dim 12 --messages messages.csv
+run exchange --words 8 --dim 13 --trace trace.json
+draw timeline cannon --size 512 --dim 12 --output timeline.svg
 RUNS
   ((misses == 0))
 }

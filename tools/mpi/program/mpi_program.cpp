@@ -145,6 +145,8 @@ Program mpi_program(const std::string& path, const MpiOptions& options) {
     if (!command.empty()) run_check(with_values(command, problem), submissions.printed());
     return Answer{.checked = !command.empty()};
   };
+  // A rank's share of the MPI layer, and its deeper stack. What the program allocates is unknown.
+  program.footprint = [](const Problem& problem, double) { return 2900.0 * problem.nodes(); };
   program.launcher = std::make_shared<detail::Launcher>(std::move(launcher));
   return program;
 }

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "programs/core/program.hpp"
+
+namespace cubesim {
+
+/// How a program divides the vertices of a mesh among the nodes. Any other graph is cut into
+/// ranges.
+enum class MeshCut { ranges, blocks };
+
+/// For estimates of memory: about what fraction of the edges join vertices of two nodes. It samples
+/// the graph if that is there, and otherwise takes all but a mesh to be random.
+double crossing_fraction(const Problem& problem, MeshCut cut);
+
+}  // namespace cubesim
