@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/base/error.hpp"
+
 namespace cubesim::simulation {
 
 /// The root zone brings SimGrid's models into being. This one lies outside it, borrows those models
@@ -12,6 +14,11 @@ FlowZone::FlowZone(const NetZoneImpl& root)
   set_cpu_pm_model(root.get_cpu_pm_model());
   from_ = new_host<NetZoneImpl>(*this, "from", 1);
   to_ = new_host<NetZoneImpl>(*this, "to", 1);
+  // A library that was linked to keep its variables to itself would give wrong times in silence.
+  simgrid::kernel::EngineImpl::now_ = 1;
+  if (s4u::Engine::get_clock() != 1) {
+    throw RunError("the fast engine cannot set the clock of this SimGrid; give --engine actors");
+  }
 }
 
 FlowZone& FlowZone::afresh() {
