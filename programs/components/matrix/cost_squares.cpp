@@ -18,6 +18,8 @@ namespace {
 constexpr std::uint64_t sampled_groups = 32;
 constexpr double sampled_searchers = 15;
 
+constexpr double never = std::numeric_limits<double>::infinity();
+
 /// The squares that one node works through one by one.
 struct SquareRun {
   double rows;       ///< Of the matrix, in each square.
@@ -38,24 +40,27 @@ class SquaresFormula {
         groups_(problem.nodes() / group),
         kept_(static_cast<double>(problem.option("keep", problem.nodes()))) {}
 
-  Prediction prediction() const {
+  /// Its time may be `never` in place of one above `to_beat`.
+  Prediction prediction(double to_beat = never) const {
     const double cells = group_ <= 2 ? rows_of(0) * terms_.n
                                      : std::ceil(squares_of(p_) / (group_ - 1)) * side_ * side_;
     const double from_next = groups_ > 1 ? edge_bytes(edges_from(group_)) : 0;
     const double merger = terms_.memory(group_ <= 2 ? cells : 0, edges_from(0),
                                         std::max(from_next, terms_.label_bytes()));
     const double searched = std::min(edges_from(0), cells / side_ + side_);
-    return {.time = terms_.with_labels_sent(end_of_chain()),
+    return {.time = terms_.with_labels_sent(end_of_chain(to_beat)),
             .sequential_time = terms_.sequential_time(),
             .node_memory = std::max(merger, terms_.memory(cells, searched, edge_bytes(2 * side_)))};
   }
 
  private:
   /// From the last group to the first, each merger also takes the structure of the one after it.
-  double end_of_chain() const {
+  double end_of_chain(double to_beat) const {
+    if (arriving_from(own_work(0), 0).work > to_beat) return never;
     const std::uint64_t stride = std::max<std::uint64_t>(1, groups_ / sampled_groups);
     double end = finish_time(own_work(p_ - group_), joins_at(p_ - group_));
     for (std::uint64_t next = groups_ - 1; next > 0;) {
+      if (end > to_beat) return never;
       // The groups that are passed over only merge and pass on, over two hops on average.
       const std::uint64_t index = (next - 1) / stride * stride;
       const auto passed = static_cast<double>(next - 1 - index);
@@ -218,10 +223,13 @@ Prediction squares_cost(const Costs& costs, const Problem& problem) {
   if (problem.dim == 0 || problem.options.contains("group")) {
     return SquaresFormula(terms, problem, problem.option("group", 1)).prediction();
   }
-  Prediction best{.time = std::numeric_limits<double>::infinity()};
+  // A group of about sqrt(p) nodes is near the best, so most others can be given up early.
+  const double to_beat =
+      SquaresFormula(terms, problem, std::int64_t{1} << (problem.dim + 1) / 2).prediction().time;
+  Prediction best{.time = never};
   for (int group_dim = 1; group_dim <= problem.dim; ++group_dim) {
     const std::int64_t group = std::int64_t{1} << group_dim;
-    const Prediction prediction = SquaresFormula(terms, problem, group).prediction();
+    const Prediction prediction = SquaresFormula(terms, problem, group).prediction(to_beat);
     if (prediction.time >= best.time) continue;
     best = prediction;
     best.chosen = {{"group", group}};

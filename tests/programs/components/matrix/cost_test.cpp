@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "programs/components/matrix/cost_terms.hpp"
@@ -97,6 +98,24 @@ TEST(MatrixFormulas, AreWithinFivePercentForPipelines) {
     for (const auto& [name, options] : cases) {
       for (const auto& [n, dim] : {std::pair{1000, 3}, {256, 4}, {256, 6}}) {
         expect_formula_within(0.05, platform, name, options, n, dim);
+      }
+    }
+  }
+}
+
+TEST(MatrixFormulas, SquaresPicksTheFirstOfItsFastestGroups) {
+  for (const Platform& platform : formula_platforms()) {
+    for (const int dim : {1, 2, 5, 10, 17, 40}) {
+      for (const double n : {2.0, 100.0, 1e4, 1e7, 1e18}) {
+        std::vector<std::pair<double, std::int64_t>> times;
+        for (std::int64_t group = 2; group <= std::int64_t{1} << dim; group *= 2) {
+          times.emplace_back(formula_of(platform, "squares", n, dim, {{"group", group}}).time,
+                             group);
+        }
+        const Prediction picked = formula_of(platform, "squares", n, dim);
+        EXPECT_EQ(std::pair(picked.time, picked.chosen.at("group")),
+                  *std::min_element(times.begin(), times.end()))
+            << dim << " " << n;
       }
     }
   }
