@@ -31,9 +31,7 @@ Program exchange() {
   program.cost = summing_cost;
   // Its words, and its message or its answer, which the checker gets a copy of.
   program.footprint = [](const Problem& problem, double) {
-    constexpr double bytes_around_them = 600;
-    return static_cast<double>(problem.nodes()) *
-           (2.5 * problem.n() * sizeof(Word) + bytes_around_them);
+    return 2.5 * static_cast<double>(problem.nodes()) * problem.n() * sizeof(Word);
   };
   return program;
 }

@@ -37,4 +37,11 @@ double crossing_fraction(const Problem& problem, MeshCut cut) {
   return 1 - 1 / nodes;
 }
 
+double requests_footprint(const Problem& problem, double requests) {
+  constexpr double bytes_a_message = 600;
+  const auto nodes = static_cast<double>(problem.nodes());
+  const double pairs = nodes * (problem.mesh_axes > 0 ? 2 * problem.mesh_axes : nodes);
+  return bytes_a_message * pairs * -std::expm1(-requests / pairs);
+}
+
 }  // namespace cubesim

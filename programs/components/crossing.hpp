@@ -12,4 +12,8 @@ enum class MeshCut { ranges, blocks };
 /// the graph if that is there, and otherwise takes all but a mesh to be random.
 double crossing_fraction(const Problem& problem, MeshCut cut);
 
+/// The memory of the messages that carry so many requests at once: one from each node to each other
+/// that it asks anything. On a mesh, those are its neighbours.
+double requests_footprint(const Problem& problem, double requests);
+
 }  // namespace cubesim

@@ -58,7 +58,7 @@ struct Problem {
   double density = 0;  ///< For cost formulas: the share of the pairs of vertices that are edges.
   /// The names of the program's options, so that a misspelt one gets a warning.
   std::optional<std::vector<std::string>> declared_options;
-  int mesh_axes = 0;  ///< For `footprint`: 2 or 3 if the graph is a generated mesh.
+  int mesh_axes = 0;  ///< For `footprint`: of a generated mesh, or 1 for a path in order.
 
   /// For cost formulas: `size`, or a larger n than that can hold.
   double n() const { return beyond_size > 0 ? beyond_size : static_cast<double>(size); }

@@ -23,9 +23,11 @@ constexpr double unlimited = std::numeric_limits<double>::infinity();
 // The constants were measured with `tools/dev/bench/run memory`. They count the simulating process
 // and its parent together.
 
-/// A node that waits, with its share of the messages in flight. In a tree of messages, half the
-/// nodes send and end at once.
-constexpr double bytes_a_node = 820;
+/// A message under way, with its share of the nodes that wait. In a tree of messages, half the
+/// nodes send and end at once. In a longer program all stay, and each costs as much as a few
+/// messages.
+constexpr double bytes_a_message = 410;
+constexpr double most_messages_a_node = 4;
 /// The libraries, the stack and SimGrid's engine.
 constexpr double bytes_a_run = 38 << 20;
 /// For each message: its record, its processors' activities, and their text. By Tracing.
@@ -101,7 +103,8 @@ double estimated_memory(const Program& program, const Problem& problem, const Gr
       program.messages ? program.messages(problem, graph.edges) : nodes * problem.dim;
   Problem described = problem;
   described.mesh_axes = graph.mesh_axes;
-  const double running = sizeof(void*) * nodes + bytes_a_node * std::min(nodes, messages / 2) +
+  const double running = sizeof(void*) * nodes +
+                         bytes_a_message * std::min(most_messages_a_node * nodes, messages) +
                          traced_bytes.at(static_cast<std::size_t>(tracing)) * messages +
                          (program.footprint ? program.footprint(described, graph.edges) : 0);
   // Building the graph, running and checking come one after another. The graph stays: as lists, or
@@ -119,14 +122,18 @@ void require_memory(const Program& program, const Problem& problem, const GraphE
   Problem smaller = problem;
   while (--smaller.dim >= 0 && estimated_memory(program, smaller, graph, tracing) > available) {
   }
-  std::string message = fmt::format(
-      "{} of size {} at --dim {} needs about {} of memory, and this computer has {} free.\n",
-      program.name, problem.size, problem.dim, format_bytes(needed), format_bytes(available));
+  const bool has_size = problem.size > 0;
+  std::string message =
+      fmt::format("{}{} at --dim {} needs about {} of memory, and this computer has {} free.\n",
+                  program.name, has_size ? fmt::format(" of size {}", problem.size) : "",
+                  problem.dim, format_bytes(needed), format_bytes(available));
   message += smaller.dim >= 0
                  ? fmt::format("The largest dimension that fits is --dim {}.", smaller.dim)
                  : "No dimension fits; choose a smaller input.";
   if (estimated_memory(program, problem, graph) <= available) {
     message += "\nThe run itself would fit; it is the record of its messages that does not.";
+  } else if (!has_size) {
+    message += "\nFor a prediction, put {n} for a size in its arguments, and use `predict`.";
   } else {
     message += fmt::format("\nFor a prediction, run: cubesim predict {} --size {} --dim {}{}",
                            shell_word(program.name), problem.size, problem.dim, predict_flags);

@@ -57,12 +57,12 @@ Program host_program(std::string name, std::string summary, Partition partition,
     stream_forest(node, problem, partition);
   };
   program.host = merge_all_forests;
-  // No node merges, and nearly all the packets wait for the host at once.
-  program.footprint = [messages = program.messages, partition](const Problem& problem,
-                                                               double edges) {
-    constexpr double bytes_a_message = 250;
-    return sizeof(Edge) * found_edges(partition, problem, edges) +
-           bytes_a_message * messages(problem, edges) + 16 * problem.n();
+  // No node merges. Of the packets that are tried, the smallest need the most memory.
+  program.footprint = [=, messages = program.messages](Problem problem, double edges) {
+    const std::vector<Options> sizes = packet_sizes(problem, partition);
+    if (!sizes.empty()) problem.options = sizes.back();
+    const double packets = messages(problem, edges) - static_cast<double>(problem.nodes());
+    return packets_footprint(found_edges(partition, problem, edges), packets) + 16 * problem.n();
   };
   analysis.attach_to(program);
   return program;

@@ -66,6 +66,11 @@ double forests_footprint(Partition partition, const Problem& problem, double edg
   return std::min(bytes_a_dense_edge * bound.all, bytes_a_sparse_edge * edges);
 }
 
+double full_packets(const Problem& problem, double edges) {
+  const std::int64_t packet = problem.options.contains("packet") ? problem.option("packet") : 0;
+  return packet > 0 ? edges / static_cast<double>(packet) : 0;
+}
+
 }  // namespace
 
 Program matrix_program(std::string name, std::string summary) {
@@ -91,14 +96,15 @@ Program matrix_program(std::string name, std::string summary, Partition partitio
     return owner_in(partition, problem.size, problem.dim, row, column);
   };
   program.footprint = [=](const Problem& problem, double edges) {
-    return forests_footprint(partition, problem, edges);
+    const double found = found_edges(partition, problem, edges);
+    const double packets = full_packets(problem, found);
+    const bool streams = packets >= static_cast<double>(problem.nodes());
+    return forests_footprint(partition, problem, edges) +
+           (streams ? packets_footprint(found, packets) : 0);
   };
   program.messages = [=](const Problem& problem, double edges) {
-    const auto nodes = static_cast<double>(problem.nodes());
-    const double found = found_edges(partition, problem, edges);
-    const auto packet =
-        static_cast<double>(problem.options.contains("packet") ? problem.option("packet") : 0);
-    return nodes + (packet > 0 ? found / packet : 0);
+    return static_cast<double>(problem.nodes()) +
+           full_packets(problem, found_edges(partition, problem, edges));
   };
   return program;
 }
@@ -106,6 +112,11 @@ Program matrix_program(std::string name, std::string summary, Partition partitio
 double found_edges(Partition partition, const Problem& problem, double edges) {
   const double copies = partition(problem.size, 0, 0).front().upper ? 1 : 2;
   return std::min(forest_bound(partition, problem.size, problem.dim).all, copies * edges);
+}
+
+double packets_footprint(double edges, double packets) {
+  constexpr double bytes_a_packet = 430;
+  return sizeof(Edge) * edges + bytes_a_packet * packets;
 }
 
 void send_labels(Node& node, SpanningStructure& structure) {

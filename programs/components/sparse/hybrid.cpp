@@ -84,7 +84,7 @@ Program hooking_program(std::string name, std::string summary, Start start) {
   // the local search, the others are arcs too.
   program.footprint = [=](const Problem& problem, double edges) {
     const double crossing = edges * crossing_fraction(problem, MeshCut::blocks);
-    return 16 * problem.n() + 80 * crossing +
+    return 16 * problem.n() + 80 * crossing + requests_footprint(problem, 2 * crossing) +
            (start == Start::local_search ? 0 : 44) * (edges - crossing);
   };
   return program;

@@ -175,7 +175,9 @@ Program one_sided() {
   // An edge between nodes is kept in a list. In a batch it also has a hook, and accesses under way.
   program.footprint = [](const Problem& problem, double edges) {
     const double crossing = edges * crossing_fraction(problem, MeshCut::blocks);
-    return 16 * problem.n() + (problem.option("batch") != 0 ? 56 : 12) * crossing;
+    return 16 * problem.n() + (problem.option("batch") != 0
+                                   ? 56 * crossing + requests_footprint(problem, crossing)
+                                   : 12 * crossing);
   };
   return program;
 }

@@ -15,6 +15,12 @@ GraphEstimate linear_estimate(Settings settings) {
   return {n, edges, list_bytes(n, edges) + SpareBytesPerVertex * n};
 }
 
+GraphEstimate path_estimate(Settings settings) {
+  GraphEstimate path = linear_estimate<10, 8>(settings);
+  if (settings.order == PathOrder::natural) path.mesh_axes = 1;
+  return path;
+}
+
 GraphEstimate random_estimate(Settings settings) {
   const double n = settings.vertices;
   const double pairs = n * (n - 1) / 2;
@@ -33,7 +39,8 @@ template <int Axes>
 GraphEstimate mesh_estimate(Settings settings) {
   const double n = settings.vertices;
   const double links = Axes * n * std::min(1.0, (settings.size - 1) / 2.0);
-  return {n, links * settings.mean_density(), list_bytes(n, links * settings.highest_density)};
+  return {n, links * settings.mean_density(), list_bytes(n, links * settings.highest_density),
+          Axes};
 }
 
 template <int Axes>
@@ -64,7 +71,7 @@ const std::vector<Generator>& generator_catalogue() {
        1,
        {"n", "order"},
        "",
-       linear_estimate<10, 8>,
+       path_estimate,
        [](Settings settings, Random& random) {
          return path_graph(settings.size, settings.order, random);
        }},

@@ -195,9 +195,7 @@ GeneratorSpec GeneratorSpec::with(const std::string& parameter, const std::strin
 
 GraphEstimate GeneratorSpec::estimate() const {
   const Generator& generator = generator_named(name_);
-  GraphEstimate graph = generator.estimate(sized_settings_of(generator, parameters_));
-  if (generator.axes > 1) graph.mesh_axes = generator.axes;
-  return graph;
+  return generator.estimate(sized_settings_of(generator, parameters_));
 }
 
 GraphInput GeneratorSpec::generate(std::uint64_t seed) const {

@@ -79,8 +79,11 @@ run triangle --size 9000 --dim 12
 run blocks --generate mask:n=800000 --dim 9
 run squares --size 3500 --dim 10 --group 8
 run host-stripes --size 7000 --dim 12 --packet 1000
+run host-rectangles --size 9000 --dim 14
+run triangle --size 4000 --dim 10 --packet 4
 run hybrid --generate mesh3d:side=140,density=0.4 --dim 9
 run shiloach-vishkin --generate random:n=10000,density=0.05 --dim 4
+run hybrid --generate ad3:n=100000 --dim 10
 run one-sided --batch --generate ad3:n=1500000 --dim 6
 run edge-split --generate ad3:n=1500000 --dim 6
 run sampling --generate mesh3d:side=110,density=0.5 --dim 7

@@ -146,7 +146,11 @@ Program mpi_program(const std::string& path, const MpiOptions& options) {
     return Answer{.checked = !command.empty()};
   };
   // A rank's share of the MPI layer, and its deeper stack. What the program allocates is unknown.
-  program.footprint = [](const Problem& problem, double) { return 2900.0 * problem.nodes(); };
+  // A timed part is cut from a record of all messages: one a dimension, for lack of a better count.
+  const double bytes_a_message = settings.timed == ranks::Timed::all ? 0 : 700;
+  program.footprint = [=](const Problem& problem, double) {
+    return (2100 + bytes_a_message * problem.dim) * static_cast<double>(problem.nodes());
+  };
   program.launcher = std::make_shared<detail::Launcher>(std::move(launcher));
   return program;
 }
