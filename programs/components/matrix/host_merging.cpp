@@ -58,11 +58,10 @@ Program host_program(std::string name, std::string summary, Partition partition,
   };
   program.host = merge_all_forests;
   // No node merges. Of the packets that are tried, the smallest need the most memory.
-  program.footprint = [=, messages = program.messages](Problem problem, double edges) {
+  program.footprint = [=](Problem problem, double edges) {
     const std::vector<Options> sizes = packet_sizes(problem, partition);
     if (!sizes.empty()) problem.options = sizes.back();
-    const double packets = messages(problem, edges) - static_cast<double>(problem.nodes());
-    return packets_footprint(found_edges(partition, problem, edges), packets) + 16 * problem.n();
+    return packets_footprint(problem, found_edges(partition, problem, edges)) + 16 * problem.n();
   };
   analysis.attach_to(program);
   return program;

@@ -97,10 +97,9 @@ Program matrix_program(std::string name, std::string summary, Partition partitio
   };
   program.footprint = [=](const Problem& problem, double edges) {
     const double found = found_edges(partition, problem, edges);
-    const double packets = full_packets(problem, found);
-    const bool streams = packets >= static_cast<double>(problem.nodes());
+    const bool streams = full_packets(problem, found) >= static_cast<double>(problem.nodes());
     return forests_footprint(partition, problem, edges) +
-           (streams ? packets_footprint(found, packets) : 0);
+           (streams ? packets_footprint(problem, found) : 0);
   };
   program.messages = [=](const Problem& problem, double edges) {
     return static_cast<double>(problem.nodes()) +
@@ -114,9 +113,9 @@ double found_edges(Partition partition, const Problem& problem, double edges) {
   return std::min(forest_bound(partition, problem.size, problem.dim).all, copies * edges);
 }
 
-double packets_footprint(double edges, double packets) {
+double packets_footprint(const Problem& problem, double edges) {
   constexpr double bytes_a_packet = 430;
-  return sizeof(Edge) * edges + bytes_a_packet * packets;
+  return sizeof(Edge) * edges + bytes_a_packet * full_packets(problem, edges);
 }
 
 void send_labels(Node& node, SpanningStructure& structure) {

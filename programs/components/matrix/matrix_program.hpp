@@ -32,7 +32,7 @@ Program host_rectangles();
 /// About how many edges all nodes together find in a graph with `edges`.
 double found_edges(Partition partition, const Problem& problem, double edges);
 
-/// The memory of so many edges in so many packets. Nearly all wait for their receivers at once.
-double packets_footprint(double edges, double packets);
+/// The memory of so many edges in packets of --packet. Nearly all wait for their receivers at once.
+double packets_footprint(const Problem& problem, double edges);
 
 }  // namespace cubesim::matrix
