@@ -1,4 +1,5 @@
-// What release 1.0.0 wrote must still open and mean the same. stored/commands.txt lists its files.
+// What a release wrote must still open and mean the same. Each has a folder, in which commands.txt
+// lists its files.
 #include <gmock/gmock.h>
 
 #include <fstream>
@@ -17,17 +18,27 @@ using nlohmann::json;
 using testing::HasSubstr;
 using testing::Not;
 
-const std::string stored_folder = CUBESIM_SOURCE_DIR "/tests/compatibility/stored";
-
 class Released : public testing::Test {
  protected:
-  Released() { scratch.shell("cp '" + stored_folder + "'/* ."); }
+  explicit Released(const std::string& folder = "stored")
+      : stored_folder(CUBESIM_SOURCE_DIR "/tests/compatibility/" + folder) {
+    scratch.shell("cp '" + stored_folder + "'/* .");
+  }
 
   test::Output run(const std::string& command) const {
     return scratch.shell("PATH='" CUBESIM_BINARY_DIR "/tests':$PATH " + command);
   }
 
+  /// Returns how many outputs it compared.
+  int expect_outputs_kept() const;
+
+  const std::string stored_folder;
   test::Scratch scratch;
+};
+
+class SecondRelease : public Released {
+ protected:
+  SecondRelease() : Released("stored_2") {}
 };
 
 /// Each row as an object. A comma inside quotes divides nothing.
@@ -83,14 +94,15 @@ void expect_kept(const json& then, const json& now, bool values, const std::stri
   }
 }
 
-TEST_F(Released, OutputsKeepTheirFieldsAndValues) {
+int Released::expect_outputs_kept() const {
   std::ifstream commands(stored_folder + "/commands.txt");
   int compared = 0;
   for (std::string how, file, command; commands >> how >> file && getline(commands, command);) {
-    if (how != "values" && how != "fields") continue;
-    ++compared;
+    if (how != "values" && how != "fields" && how != "setup") continue;
     const test::Output output = run(command);
-    ASSERT_EQ(output.status, 0) << command << ": " << output.err;
+    EXPECT_EQ(output.status, 0) << command << ": " << output.err;
+    if (output.status != 0 || how == "setup") continue;
+    ++compared;
     const std::string then = scratch.read(file);
     if (file.ends_with(".json")) {
       expect_kept(json::parse(then), json::parse(output.out), how == "values", file);
@@ -102,7 +114,33 @@ TEST_F(Released, OutputsKeepTheirFieldsAndValues) {
       EXPECT_EQ(output.out, then);
     }
   }
-  EXPECT_EQ(compared, 22);
+  return compared;
+}
+
+TEST_F(Released, OutputsKeepTheirFieldsAndValues) { EXPECT_EQ(expect_outputs_kept(), 22); }
+
+TEST_F(SecondRelease, OutputsKeepTheirFieldsAndValues) { EXPECT_EQ(expect_outputs_kept(), 16); }
+
+TEST_F(SecondRelease, EveryCommandKeepsItsFlags) {
+  std::istringstream lines(scratch.read("flags.txt"));
+  int flags = 0;
+  for (std::string line, command; std::getline(lines, line);) {
+    std::istringstream words(line);
+    words >> command;
+    const std::string help = run("cubesim " + command + " --help").out;
+    for (std::string flag; words >> flag; ++flags) EXPECT_THAT(help, HasSubstr("  " + flag + " "));
+  }
+  EXPECT_GT(flags, 300);
+}
+
+TEST_F(SecondRelease, AResumeFileIsFinishedAsItWasBegun) {
+  scratch.shell("sed -i '$d' table.resume");
+  const test::Output output =
+      run("cubesim table rectangles --sizes 16,32 --dims 1-2 --trials 2 --resume table.resume "
+          "--format csv");
+  ASSERT_EQ(output.status, 0) << output.err;
+  EXPECT_THAT(output.err, HasSubstr("7 finished trials"));
+  expect_kept(csv_records(scratch.read("resumed.csv")), csv_records(output.out), true, "table");
 }
 
 const std::string resumed_table =

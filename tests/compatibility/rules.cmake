@@ -1,3 +1,4 @@
 add_subdirectory(${CMAKE_CURRENT_LIST_DIR}/user_project)
+add_subdirectory(${CMAKE_CURRENT_LIST_DIR}/user_project_2)
 target_link_libraries(compatibility_tests PRIVATE cubesim_tools)
-add_dependencies(compatibility_tests cubesim_cli released_user)
+add_dependencies(compatibility_tests cubesim_cli released_user released_user_2)
