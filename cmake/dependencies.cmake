@@ -15,15 +15,3 @@ if(cubesim_missing)
   message(FATAL_ERROR "These are missing or too old. On Debian 12 or 13, tools/quickstart installs "
                       "them all, or:${cubesim_missing}")
 endif()
-
-# The fast engine uses a class of SimGrid's that is not public. Before you raise this version, compare
-# sim/engines/simgrid/version.hpp with the new source.
-set(newest_known_simgrid 4.1)
-set(cubesim_fast_engine 1)
-if(SimGrid_VERSION VERSION_GREATER newest_known_simgrid)
-  set(cubesim_fast_engine 0)
-  message(WARNING "The fast engine knows SimGrid 3.32 to ${newest_known_simgrid}, and this is "
-                  "${SimGrid_VERSION}. cubesim is built with the actors engine alone, which gives the "
-                  "same results on cubes of up to 12 dimensions.")
-endif()
-add_compile_definitions(CUBESIM_FAST_ENGINE=${cubesim_fast_engine})

@@ -7,10 +7,6 @@ cubesim_embed(cubesim_sim platforms ${PROJECT_SOURCE_DIR}/platforms/*.toml)
 # A large stack frame must touch the guard below a node's stack, not jump over it.
 target_compile_options(cubesim_sim PUBLIC -fstack-clash-protection)
 
-set(engines engines/simulate.cpp engines/simgrid/*.cpp engines/actors/*.cpp)
-if(cubesim_fast_engine)
-  list(APPEND engines engines/fast/*.cpp)
-endif()
 # Apart from the rest, because SimGrid carries an MPI of its own that would clash with Open MPI.
-cubesim_library(cubesim_simgrid ${engines})
+cubesim_library(cubesim_simgrid engines/simulate.cpp engines/actors/*.cpp engines/fast/*.cpp)
 target_link_libraries(cubesim_simgrid PUBLIC cubesim_sim PRIVATE PkgConfig::SimGrid Boost::context)

@@ -19,10 +19,14 @@ Program words_program(std::string name, std::string summary) {
               }};
 }
 
+/// A random progression: it is far cheaper than random words, and a lost or misplaced word still
+/// changes the sum.
 Words starting_words(const Problem& problem, NodeId node) {
   Random random(problem.seed, node);
+  auto next = static_cast<Word>(random.next());
+  const auto step = static_cast<Word>(random.next() | 1);
   Words words(problem.size);
-  for (Word& word : words) word = static_cast<Word>(random.next());
+  for (Word& word : words) word = next += step;
   return words;
 }
 

@@ -31,11 +31,16 @@ class Runner {
       guarded("cost", "", [&] { time = program_.cost(prices, candidate).time; });
       return time;
     };
-    return fastest_candidate(program_, problem, predict,
-                             [&](const Options& chosen, double time_to_beat) {
-                               machine_.settings.time_to_beat = time_to_beat;
-                               return run_candidate(problem, chosen);
-                             });
+    const auto run = [&](const Options& chosen, double time_to_beat) {
+      machine_.settings.time_to_beat = time_to_beat;
+      return run_candidate(problem, chosen);
+    };
+    Result best = fastest_candidate(program_, problem, predict, run);
+    // A file that SimGrid writes is of the last run.
+    const bool again = !machine_.settings.simgrid_settings.empty() &&
+                       candidate_options(program_, problem).size() > 1;
+    if (again) best = run(best.chosen, RunSettings().time_to_beat);
+    return best;
   }
 
   Result run_candidate(Problem problem, const Options& chosen) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <limits>
 #include <memory>
@@ -18,14 +19,16 @@
 namespace cubesim {
 
 /// Rises when a correction changes simulated times, so that stored results can tell.
-inline constexpr int model_version = 2;
+inline constexpr int model_version = 3;
 
 enum class Engine { fast, actors };
 
-/// The build leaves the fast engine out for a SimGrid that it does not know.
-inline constexpr Engine default_engine = CUBESIM_FAST_ENGINE ? Engine::fast : Engine::actors;
-
 inline const char* engine_name(Engine engine) { return engine == Engine::fast ? "fast" : "actors"; }
+
+/// A sentence for under a table or a picture.
+inline const char* engine_note(Engine engine) {
+  return engine == Engine::fast ? "Engine: fast, cubesim's own." : "Engine: SimGrid's actors.";
+}
 
 /// How far a run has come.
 struct RunProgress {
@@ -41,19 +44,30 @@ struct RunSettings {
   bool trace = false;
   std::uint64_t stack_bytes = 0;  ///< 0 is the program's own wish, or else default_stack_bytes.
   std::function<void(const RunProgress&)> on_progress;  ///< Called about twice a second, if set.
-  Engine engine = default_engine;
+  Engine engine = Engine::fast;
   double time_limit = 0;  ///< Real seconds; 0 is none.
   double time_used = 0;   ///< Of that limit, before this job.
   bool busiest_link = false;
   /// A simulation may stop once a clock has passed this, and then throws Overtaken.
   double time_to_beat = std::numeric_limits<double>::infinity();
   /// False for a job that changes no global variable and prints nothing, so that it can run in the
-  /// caller's process. A crash is then the caller's too.
+  /// caller's process. A crash is then the caller's too. So is, on the actors engine, a failure and
+  /// a job that its used SimGrid cannot serve: those end the process.
   bool needs_own_process = true;
+  /// For the actors engine: SimGrid's settings, each as KEY:VALUE; and the transfers after which it
+  /// stops, and throws TooHeavy.
+  std::vector<std::string> simgrid_settings;
+  std::uint64_t most_transfers = std::numeric_limits<std::uint64_t>::max();
 };
 
 /// Not a failure: the run was given up, as it is slower than RunSettings::time_to_beat.
 struct Overtaken {};
+/// Nor is this: the run has more than RunSettings::most_transfers.
+struct TooHeavy : std::exception {
+  const char* what() const noexcept override {
+    return "the run is too heavy for the actors engine";
+  }
+};
 
 /// The words for a run that has reached RunSettings::time_limit, or the end of memory.
 std::string describe_time_limit(const RunSettings& settings);
@@ -61,6 +75,9 @@ inline constexpr const char* out_of_memory_text =
     "this computer has no more memory; lower --dim or the size";
 
 inline constexpr std::uint64_t default_stack_bytes = 1 << 20;
+
+/// The largest cube that the actors engine holds.
+int most_actors_dim(const Platform& platform, const RunSettings& settings);
 
 struct Job {
   int dim = 0;
@@ -127,11 +144,15 @@ struct Outcome {
   std::optional<CriticalPath> critical_path;
   Submissions submissions;
   Trace trace;  ///< Empty unless RunSettings::trace asks for it.
-  Engine engine = default_engine;
+  Engine engine = Engine::fast;
   double computing = 0;  ///< What all processors charged together, at a node's prices.
   std::optional<LinkLoad> busiest_link;  ///< If RunSettings::busiest_link asks for it.
   std::vector<std::string> warnings;
 };
+
+inline const char* engine_name(const Outcome& outcome) {
+  return outcome.measured ? "cluster" : engine_name(outcome.engine);
+}
 
 /// A failed run, with what had happened until then.
 class FailedRun : public RunError {

@@ -14,7 +14,6 @@
 #include "sim/engines/actors/actors_engine.hpp"
 #include "sim/engines/common/report_pipe.hpp"
 #include "sim/engines/fast/fast_engine.hpp"
-#include "sim/engines/simgrid/start.hpp"
 
 namespace cubesim {
 namespace {
@@ -34,18 +33,16 @@ void check_job(const Platform& platform, const Job& job) {
   if (job.dim < 0 || job.dim > max_simulated_dim) {
     throw InputError(fmt::format("the dimension must be from 0 to {}", max_simulated_dim));
   }
-  if (job.settings.engine == Engine::actors) return simulation::check_actors_fit(platform, job);
-  if (default_engine != Engine::fast) {
-    throw InputError(
-        "--engine fast is not in this build, as it does not know this version of SimGrid; leave "
-        "the flag out");
-  }
+  if (job.settings.engine != Engine::actors) return;
+  const int most = most_actors_dim(platform, job.settings);
+  if (job.dim <= most) return;
+  throw InputError(fmt::format(
+      "the actors engine holds this machine up to dimension {}, not {}; use --engine fast", most,
+      job.dim));
 }
 
 std::unique_ptr<simulation::Simulation> make_engine(const simulation::Setup& setup) {
-#if CUBESIM_FAST_ENGINE
   if (setup.job.settings.engine == Engine::fast) return simulation::make_fast_engine(setup);
-#endif
   return simulation::make_actors_engine(setup);
 }
 
@@ -112,6 +109,9 @@ Report run_in_child(const Platform& platform, const Job& job) {
   std::optional<Report> report = simulation::read_report(child.descriptor());
   const std::string ending = child.finish();
   if (!report) report = Report{describe_silent_end(*vitals, job, ending), {}};
+  if (!job.settings.simgrid_settings.empty() && vitals->switches == 0) {
+    throw InputError("--cfg: SimGrid does not start with these settings: " + report->failure);
+  }
   report->outcome.submissions.printed() = printout.text(job.prints_whole_lines);
   return std::move(*report);
 }
@@ -123,7 +123,7 @@ Report run_here(const Platform& platform, const Job& job) {
 
 /// Whether nothing needs a watcher: no limit is to be kept, and no small stack may overflow.
 bool can_run_here(const RunSettings& settings) {
-  return !settings.needs_own_process && settings.engine == Engine::fast &&
+  return !settings.needs_own_process && settings.simgrid_settings.empty() &&
          settings.time_limit == 0 && std::isinf(settings.time_to_beat) &&
          settings.stack_bytes >= default_stack_bytes;
 }
@@ -134,9 +134,9 @@ Outcome simulate(const Platform& platform, const Job& asked) {
   Job job = asked;
   if (job.settings.stack_bytes == 0) job.settings.stack_bytes = default_stack_bytes;
   check_job(platform, job);
-  simulation::start_simgrid();
   Report report = (can_run_here(job.settings) ? run_here : run_in_child)(platform, job);
-  if (report.overtaken) throw Overtaken{};
+  if (report.given_up == Report::GivenUp::overtaken) throw Overtaken{};
+  if (report.given_up == Report::GivenUp::too_heavy) throw TooHeavy{};
   report.outcome.engine = job.settings.engine;
   if (!report.failure.empty()) throw FailedRun(report.failure, std::move(report.outcome));
   return std::move(report.outcome);

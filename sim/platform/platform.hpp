@@ -37,6 +37,8 @@ struct Platform {
     double copy_per_word = 0;       ///< Processor time for each word sent, and each word received.
     std::uint64_t short_bytes = 0;  ///< A longer message also pays `long_startup`; 0 is unlimited.
     double long_startup = 0;
+
+    bool operator==(const Network&) const = default;
   } network;
 
   struct Processor {
@@ -46,6 +48,15 @@ struct Platform {
     std::vector<std::pair<int, int>> slow;  ///< The slow nodes, as ranges from first to last.
     double slow_speed = 0.5;                ///< Their speed, relative to the other nodes.
     double noise = 0;  ///< Each stretch of computing takes longer by this share, on average.
+
+    /// Relative to the usual speed.
+    double speed_of(int node) const {
+      for (const auto& [first, last] : slow) {
+        if (first <= node && node <= last) return slow_speed;
+      }
+      return 1;
+    }
+    bool operator==(const Processor&) const = default;
   } node;
 
   /// Every node is one hop from the host, over whichever of its channels is free first.
@@ -56,6 +67,8 @@ struct Platform {
     double receive_overhead = 0;
     int channels = 1;  ///< Transfers at once, in each direction.
     double copy_per_word = 0;
+
+    bool operator==(const Host&) const = default;
   } host;
 
   std::map<std::string, double> operations;  ///< Prices by name.

@@ -16,6 +16,7 @@ struct PaperReport {
   std::uint64_t seed = 0;
   std::vector<PaperFigure> figures;
   std::vector<PaperClaim> claims;
+  Engine engine = Engine::fast;
 };
 
 /// How many of the figures' checks have this basis, and how many of those miss.

@@ -108,7 +108,9 @@ void add_frame(Canvas& canvas, const Frame& frame, const Result& result, const F
   if (!frame.legend.empty())
     y = draw_legend(canvas, frame.legend, {body.left, y}, width, {11 * scale});
   TextColumn notes(canvas, {body.left, y}, width);
-  notes.write_down(fmt::format("{}", fmt::join(frame.notes, " ")), {10 * scale, palette::muted});
+  std::vector<std::string> sentences = frame.notes;
+  sentences.emplace_back(engine_note(result.outcome.engine));
+  notes.write_down(fmt::format("{}", fmt::join(sentences, " ")), {10 * scale, palette::muted});
 }
 
 }  // namespace cubesim::pictures

@@ -138,6 +138,7 @@ std::string report_html(const PaperReport& paper, const std::vector<Result>& run
   const std::string tables = filled_in(report_asset("paper.html"),
                                        {{"graphs", pictures::counted(paper.trials, "random graph")},
                                         {"seed", std::to_string(paper.seed)},
+                                        {"engine", xml_text(engine_note(paper.engine))},
                                         {"fit_note", fit_note(paper.platform)},
                                         {"heat_scales", heat_scales_html()},
                                         {"heat_maps", heat_maps}});

@@ -192,9 +192,9 @@ std::string chrome_trace(const Result& result) {
   for (const Slice& slice : slices) writer.add_slice(slice);
   if (!result.failure.empty()) writer.add_failure(result.failure, result.outcome.time);
   return fmt::format(
-      "{{\"displayTimeUnit\":\"ms\",\"otherData\":{{\"schema_version\":{}}},\"traceEvents\":[\n{}"
-      "\n]}}\n",
-      schema_version, writer.events());
+      "{{\"displayTimeUnit\":\"ms\",\"otherData\":{{\"schema_version\":{},\"engine\":\"{}\"}},"
+      "\"traceEvents\":[\n{}\n]}}\n",
+      schema_version, engine_name(result.outcome), writer.events());
 }
 
 }  // namespace cubesim

@@ -89,6 +89,12 @@ double available_memory() {
                                  room_under_limit(RLIMIT_DATA, "VmData:")}));
 }
 
+double estimated_messages(const Program& program, Problem problem, const GraphEstimate& graph) {
+  problem.mesh_axes = graph.mesh_axes;
+  return program.messages ? program.messages(problem, graph.edges)
+                          : static_cast<double>(problem.nodes()) * problem.dim;
+}
+
 double estimated_memory(const Program& program, const Problem& problem, const GraphEstimate& graph,
                         Tracing tracing) {
   // A footprint need not cope with cubes whose nodes cannot be numbered.
@@ -99,8 +105,7 @@ double estimated_memory(const Program& program, const Problem& problem, const Gr
                       problem.dim - largest.dim);
   }
   const auto nodes = static_cast<double>(problem.nodes());
-  const double messages =
-      program.messages ? program.messages(problem, graph.edges) : nodes * problem.dim;
+  const double messages = estimated_messages(program, problem, graph);
   Problem described = problem;
   described.mesh_axes = graph.mesh_axes;
   const double running = sizeof(void*) * nodes +

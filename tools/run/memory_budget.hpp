@@ -15,6 +15,9 @@ double available_memory();
 /// What is made of the messages of a run.
 enum class Tracing { none, picture, csv, chrome };
 
+/// The program's own estimate, or else p d.
+double estimated_messages(const Program& program, Problem problem, const GraphEstimate& graph);
+
 /// What simulating a prepared problem takes, in bytes. `graph` describes its input, which need not
 /// exist yet; it is all zero for a program that takes none.
 double estimated_memory(const Program& program, const Problem& problem, const GraphEstimate& graph,

@@ -39,7 +39,7 @@ void add_input_fields(Json& json, const Result& result) {
 
 void add_diagnostic_fields(Json& json, const Result& result) {
   const Outcome& outcome = result.outcome;
-  json["engine"] = outcome.measured ? "cluster" : engine_name(outcome.engine);
+  json["engine"] = engine_name(outcome);
   json["baseline"] = result.baseline.empty() ? Json() : Json(result.baseline);
   json["relative_speedup"] = result.speedup_is_relative();
   if (!result.identity.empty()) json["identity"] = result.identity;

@@ -48,7 +48,7 @@ void add_setup_rows(Table& table, const Result& result) {
     if (value.source.kind == Source::Kind::overridden)
       table.rows.push_back({value.key, value.text});
   }
-  if (result.outcome.engine == Engine::actors && !result.outcome.measured) {
+  if (!result.outcome.measured) {
     table.rows.push_back({"engine", engine_name(result.outcome.engine)});
   }
 }

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <tuple>
+#include <utility>
 
 #include "sim/base/progress.hpp"
 #include "tools/sweep/sweep_journal.hpp"
@@ -33,6 +35,8 @@ class Sweep {
                    },
                .memory = [&](std::size_t i) { return states_[steps_[i].cell].plan.memory; },
                .follows = [&](std::size_t i) { return steps_[i].follows; },
+               .group = [&](std::size_t i) { return steps_[i].group; },
+               .retry = [&](std::size_t i) { return retry(steps_[i]); },
                .wanted = [&](std::size_t i) { return precedes_failure(steps_[i]); },
                .on_end = [&](std::size_t i, const TaskResult& end) { note(steps_[i], end); }},
               settings_.jobs, memory_);
@@ -56,7 +60,9 @@ class Sweep {
   struct Step {
     std::size_t cell;
     int trial;
-    bool follows;  ///< It has the graph of the step before it.
+    bool follows;       ///< It has the graph, or the SimGrid platform, of the step before it.
+    std::size_t group;  ///< 0, unless its worker keeps a SimGrid platform for its cell.
+    bool is_retried = false;
   };
 
   void plan(std::size_t cell) {
@@ -85,21 +91,35 @@ class Sweep {
 
   /// The largest inputs come first, so that no worker is left alone with one at the end.
   void list_steps() {
-    std::map<std::pair<std::int64_t, std::string>, std::vector<std::size_t>, std::greater<>> inputs;
+    using Kept = std::tuple<std::int64_t, std::string, std::size_t>;
+    std::map<Kept, std::vector<std::size_t>, std::greater<>> inputs;
     for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
       if (!results_[cell].done()) continue;
       const CellPlan& plan = states_[cell].plan;
-      inputs[{plan.problem.size, plan.generator ? plan.generator->text() : ""}].push_back(cell);
+      const bool keeps_platform = settings_.run.engine == Engine::actors && !plan.needs_own_process;
+      inputs[{plan.problem.size, plan.generator ? plan.generator->text() : "",
+              keeps_platform ? cell + 1 : 0}]
+          .push_back(cell);
     }
     for (const auto& [input, cells] : inputs) {
+      const std::size_t group = std::get<std::size_t>(input);
+      std::size_t first = steps_.size();
       for (int trial = 0; trial < settings_.trials; ++trial) {
-        const std::size_t first = steps_.size();
+        if (group == 0) first = steps_.size();
         for (const std::size_t cell : cells) {
           if (!states_[cell].trials[trial].empty()) continue;
-          steps_.push_back({cell, trial, steps_.size() > first});
+          steps_.push_back({cell, trial, steps_.size() > first, group});
         }
       }
     }
+  }
+
+  /// A run that a used SimGrid cannot serve, or that fails there, ends its worker. The cell's
+  /// trials then get a process each.
+  bool retry(Step& step) {
+    if (step.group == 0) return false;
+    states_[step.cell].plan.needs_own_process = true;
+    return !std::exchange(step.is_retried, true);
   }
 
   /// A cell reports its first failed trial, whichever worker is quicker.
@@ -109,6 +129,7 @@ class Sweep {
 
   void note(const Step& step, const TaskResult& end) {
     State& state = states_[step.cell];
+    if (end.text == TooHeavy().what()) throw TooHeavy();
     if (end.status == TaskResult::Status::done) {
       state.trials[step.trial] = parse_trial(end.text).value();
       if (settings_.journal != nullptr) {

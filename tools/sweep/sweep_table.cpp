@@ -14,6 +14,7 @@
 #include "programs/core/table_grid.hpp"
 #include "sim/base/units.hpp"
 #include "sim/platform/platform_keys.hpp"
+#include "tools/run/engine_choice.hpp"
 #include "tools/sweep/scaling.hpp"
 #include "tools/sweep/sweep_trial.hpp"
 
@@ -265,10 +266,23 @@ Cell sweep_cell(const TableSettings& settings, const TableCell& cell) {
   return swept;
 }
 
+bool suits_actors(const TableStudy& study, const RunSettings& settings) {
+  return std::all_of(study.cells.begin(), study.cells.end(), [&](const TableCell& one) {
+    try {
+      const Cell cell = sweep_cell(study.settings, one);
+      const CellPlan plan = plan_cell(cell);
+      return suits_actors(*cell.program, plan.problem, plan.graph, cell.platform, settings);
+    } catch (const InputError&) {
+      return true;  // It is not run.
+    }
+  });
+}
+
 void run_table(TableStudy& study, SweepSettings sweep, Shard shard) {
   sweep.trials = study.settings.trials;
   sweep.seed = study.settings.seed;
   sweep.load = study.settings.load;
+  sweep.run.engine = study.settings.engine;
   const std::vector<std::size_t> numbers = cells_of_shard(study, shard);
   std::vector<Cell> cells;
   cells.reserve(numbers.size());

@@ -40,7 +40,7 @@ struct TableSettings {
 
   // Files of release 1.0.0 lack the rest.
   int model = model_version;
-  std::string engine = engine_name(Engine::fast);
+  Engine engine = Engine::fast;
   TextOptions text_options;
   std::vector<Variation> varied;  ///< At most two.
   /// For weak scaling, what stays the same per node, as scaling_growth takes it. The sizes are then
@@ -48,6 +48,8 @@ struct TableSettings {
   std::string scale;
   std::string graph_reading;                      ///< The flags with which `input` was read.
   std::map<std::string, std::string> identities;  ///< Of the programs that are files.
+
+  std::vector<std::string> simgrid_settings;
 
   bool grows() const { return scaled || !scale.empty(); }
 };
@@ -105,7 +107,11 @@ Cell sweep_cell(const TableSettings& settings, const TableCell& cell);
 /// misspelt name costs no long one.
 void check_metrics(const TableStudy& study, SweepSettings sweep);
 
-/// Fills in the results of a shard's cells. The table's trials, seed and load replace `sweep`'s.
+/// Whether all its cells suit the actors engine, whichever shard has them.
+bool suits_actors(const TableStudy& study, const RunSettings& settings);
+
+/// Fills in the results of a shard's cells. The table's trials, seed, load and engine replace
+/// `sweep`'s.
 void run_table(TableStudy& study, SweepSettings sweep, Shard shard = {});
 
 }  // namespace cubesim

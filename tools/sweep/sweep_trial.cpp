@@ -113,6 +113,9 @@ CellPlan plan_cell(const Cell& cell) {
   }
   plan.problem = prepare_problem(program, plan.problem);
   plan.memory = estimated_memory(program, plan.problem, plan.graph);
+  // A new process costs more than a small run. After a large one, it gives the memory back.
+  constexpr double small_run_bytes = 64 << 20;
+  plan.needs_own_process = !is_built_in(program) || plan.memory > small_run_bytes;
   return plan;
 }
 
@@ -121,9 +124,7 @@ Trial TrialRunner::run(const Cell& cell, const CellPlan& plan, int trial) {
   problem.seed = trial_seed(settings_.seed, trial);
   if (plan.generator) problem.input = graph(*plan.generator, problem.seed);
   Machine machine{cell.platform, settings_.backend, settings_.run, settings_.load};
-  // A new process costs more than a small run. After a large one, it gives the memory back.
-  constexpr double small_run_bytes = 64 << 20;
-  machine.settings.needs_own_process = !is_built_in(*cell.program) || plan.memory > small_run_bytes;
+  machine.settings.needs_own_process = plan.needs_own_process;
 
   Trial samples;
   Program pinned = *cell.program;

@@ -14,6 +14,7 @@ struct CellPlan {
   std::optional<GeneratorSpec> generator;
   GraphEstimate graph{};
   double memory = 0;  ///< The estimate for one trial, in bytes.
+  bool needs_own_process = true;
 };
 
 /// Throws InputError if the program or the generator refuses the cell.

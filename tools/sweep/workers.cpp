@@ -83,13 +83,19 @@ class WorkerPool {
 
   /// Takes a worker's result. Returns whether it has started another task.
   bool carry_on(Worker& worker) {
-    record(worker.task, worker.process.take_result());
+    TaskResult result = worker.process.take_result();
     worker.memory = 0;
-    if (!worker.process.alive()) {
+    const bool alive = worker.process.alive();
+    if (!alive && tasks_.retry && tasks_.retry(worker.task)) {
+      worker.batch.next = worker.task;
+    } else {
+      record(worker.task, std::move(result));
+    }
+    if (alive && !find_task(worker.batch, workers_.size() == 1)) return false;
+    if (!alive || (tasks_.group && tasks_.group(worker.batch.next) != tasks_.group(worker.task))) {
       waiting_.push_front(worker.batch);
       return false;
     }
-    if (!find_task(worker.batch, workers_.size() == 1)) return false;
     start_next(worker);
     return true;
   }

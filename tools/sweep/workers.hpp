@@ -28,6 +28,10 @@ struct Tasks {
   /// Whether a task can reuse what the one before it left in its worker. Such a run of tasks stays
   /// with one worker, unless another would be idle.
   std::function<bool(std::size_t)> follows;
+  /// A worker serves the tasks of one group only.
+  std::function<std::size_t(std::size_t)> group;
+  /// Asked when a task's process has ended early; if true, a new worker tries it again.
+  std::function<bool(std::size_t)> retry;
   /// Asked just before a task starts; if false, it is skipped.
   std::function<bool(std::size_t)> wanted;
   /// Called in this process as each task ends or is skipped, in no fixed order.

@@ -87,6 +87,12 @@ Program hooking_program(std::string name, std::string summary, Start start) {
     return 16 * problem.n() + 80 * crossing + requests_footprint(problem, 2 * crossing) +
            (start == Start::local_search ? 0 : 44) * (edges - crossing);
   };
+  // In each of some dozens of steps, a node has one transfer for each node that its edges reach.
+  program.messages = [](const Problem& problem, double edges) {
+    const auto p = static_cast<double>(problem.nodes());
+    return 40 * (p * problem.dim +
+                 std::min(p * p, edges * crossing_fraction(problem, MeshCut::blocks) / 4));
+  };
   return program;
 }
 

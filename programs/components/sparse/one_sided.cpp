@@ -179,6 +179,13 @@ Program one_sided() {
                                    ? 56 * crossing + requests_footprint(problem, crossing)
                                    : 12 * crossing);
   };
+  // An edge between nodes takes at least a request and a reply.
+  program.messages = [](const Problem& problem, double edges) {
+    const auto p = static_cast<double>(problem.nodes());
+    const double accesses = 2 * edges * crossing_fraction(problem, MeshCut::blocks);
+    return p * problem.dim +
+           (problem.option("batch") != 0 ? std::min(accesses, 20 * p * p) : accesses);
+  };
   return program;
 }
 

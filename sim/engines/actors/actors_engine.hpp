@@ -8,10 +8,9 @@
 
 namespace cubesim::simulation {
 
-/// Throws InputError for a machine that is too large for this engine.
-void check_actors_fit(const Platform& platform, const Job& job);
-
-/// A process can have only one.
+/// A process has one SimGrid, which gets the first job's cube for good. A later job goes on where
+/// SimGrid's clock stands. It ends the process if it needs another cube, or if its times could
+/// differ from those of a first job.
 std::unique_ptr<Simulation> make_actors_engine(const Setup& setup);
 
 }  // namespace cubesim::simulation

@@ -21,8 +21,6 @@ class Couriers {
   /// Takes on a message that is at the place `at`.
   void forward(Message message, int at);
 
-  bool are_idle() const { return queues_.empty(); }
-
  private:
   /// The messages of one sender and receiver that are at one place; or all that a sender has
   /// waiting for its one port.
@@ -33,7 +31,8 @@ class Couriers {
     Message message;
     int start;
     int end;
-    double ready;  ///< When its latency has passed.
+    double entered;  ///< When it came to `start`.
+    double ready;    ///< When its latency has passed.
   };
 
   void serve(const QueueName& name);
@@ -41,9 +40,11 @@ class Couriers {
 
   Simulation& simulation_;
   Hardware& hardware_;
+  Clock& clock_;
   Referee& referee_;
   std::function<void(Message)> deliver_;
   std::map<QueueName, std::list<Leg>> queues_;
+  std::uint64_t transfers_ = 0;
   s4u::SemaphorePtr channels_to_host_;
   s4u::SemaphorePtr channels_from_host_;
 };

@@ -23,8 +23,9 @@ void NodeActor::start(s4u::Host* host) {
     mprotect(guard_, guard_size, PROT_NONE);
     run_program();
     mprotect(guard_, guard_size, PROT_READ | PROT_WRITE);
-    idle_ = true;
+    referee_.note_idle();
   };
+  referee_.note_busy();
   s4u::Actor::init(describe_node(id()), host)
       ->set_stacksize((stack_bytes + 3 * guard_size) / 1024)
       ->start(body);
@@ -34,11 +35,10 @@ bool NodeActor::is_stack_guard(const void* address) const {
   return address >= guard_ && address < guard_ + guard_size;
 }
 
-double NodeActor::stay_busy(double start, double end) {
+void NodeActor::stay_busy(double until) {
   const GiveWay others_run(*this);
-  s4u::this_actor::execute(end - start);
-  simulation_.stop_if_past_failure(s4u::Engine::get_clock());
-  return s4u::Engine::get_clock();
+  clock_.execute_until(until);
+  simulation_.stop_if_past_failure(until);
 }
 
 void NodeActor::launch(Message&& message) {
@@ -47,23 +47,25 @@ void NodeActor::launch(Message&& message) {
 }
 
 void NodeActor::deliver(Message message) {
-  const bool ring = idle_ && awaits(message);
+  const bool ring = blocked_ && awaits(message);
   const std::tuple key{message.arrival, message.from(), message.serial};
   inbox_.emplace(key, std::move(message));
   if (!ring) return;
-  idle_ = false;
+  blocked_ = false;
+  referee_.note_busy();
   doorbell_->release();
 }
 
 const Message* NodeActor::look_for(NodeId from, Tag tag, bool may_wait) {
   const GiveWay others_run(*this);
   if (may_wait && first_match(from, tag) == nullptr) {
-    idle_ = true;
+    blocked_ = true;
+    referee_.note_idle();
     doorbell_->acquire();
   }
-  // A message may yet arrive in this instant, or one from a lower sender.
+  // A message may yet arrive on this tick, or one from a lower sender.
   const Message* const first = first_match(from, tag);
-  if (first == nullptr || (from == any_node && first->arrival == s4u::Engine::get_clock())) {
+  if (first == nullptr || (from == any_node && first->arrival == clock_.now())) {
     referee_.wait_for(Turn::to_look(id(), fruitless_probes()));
   }
   return first_match(from, tag);

@@ -15,7 +15,6 @@
 
 #include "sim/base/child_process.hpp"
 #include "sim/base/units.hpp"
-#include "sim/engines/common/instant.hpp"
 
 namespace cubesim::simulation {
 namespace {
@@ -111,11 +110,6 @@ std::string Printout::text(bool by_piece) const {
   const auto by_stamp = [](const Line& a, const Line& b) {
     return std::tie(a.stamp.time, a.stamp.processor) < std::tie(b.stamp.time, b.stamp.processor);
   };
-  std::stable_sort(lines.begin(), lines.end(), by_stamp);
-  for (std::size_t i = 1; i < lines.size(); ++i) {
-    const double before = lines[i - 1].stamp.time;
-    if (lines[i].stamp.time <= before + resolution_at(before)) lines[i].stamp.time = before;
-  }
   std::stable_sort(lines.begin(), lines.end(), by_stamp);
   std::string all;
   for (const Line& line : lines) all += line.text;

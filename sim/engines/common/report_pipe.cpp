@@ -66,7 +66,7 @@ void move_submissions(Stream& stream, std::map<NodeId, detail::Payload>& payload
 void move_report(Stream& stream, Report& report) {
   Outcome& outcome = report.outcome;
   stream.array(report.failure);
-  stream.value(report.overtaken);
+  stream.value(report.given_up);
   stream.value(outcome.time);
   stream.value(outcome.messages);
   stream.value(outcome.bytes);

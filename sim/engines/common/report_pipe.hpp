@@ -9,9 +9,12 @@
 namespace cubesim::simulation {
 
 struct Report {
+  /// For the exception of that name.
+  enum class GivenUp { no, overtaken, too_heavy };
+
   std::string failure;  ///< Empty if the run succeeded.
   Outcome outcome;
-  bool overtaken = false;
+  GivenUp given_up = GivenUp::no;
 };
 
 void write_report(int descriptor, Report& report);

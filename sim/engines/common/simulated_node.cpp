@@ -74,8 +74,8 @@ void SimulatedNode::on_cores(const std::function<void(int, Meter&)>& work) {
 
 void SimulatedNode::phase(std::string_view name) {
   settle();
-  if (phase_ >= 0) simulation_.recorder.leave_phase(phase_, clock_);
-  phase_ = name.empty() ? -1 : simulation_.recorder.enter_phase(name, clock_);
+  if (phase_ >= 0) simulation_.recorder.leave_phase(phase_, settled_);
+  phase_ = name.empty() ? -1 : simulation_.recorder.enter_phase(name, settled_);
 }
 
 void SimulatedNode::post(NodeId to, Tag tag, detail::Payload payload) {
@@ -89,10 +89,10 @@ void SimulatedNode::post(NodeId to, Tag tag, detail::Payload payload) {
   const auto bytes = static_cast<double>(payload.wire_bytes());
   const auto pieces = static_cast<double>(payload.pieces);
   const double words = prices.words(bytes);
-  const double began = clock_;
-  path_.communication.startup +=
-      spend(Activity::Kind::send,
-            clock_ + prices.startups(is_host, bytes, pieces) + prices.copying(is_host, words));
+  const double began = settled_;
+  path_.communication.startup += spend(
+      Activity::Kind::send,
+      to_tick(clock_ + prices.startups(is_host, bytes, pieces) + prices.copying(is_host, words)));
   if (!is_host) path_.communication.startups += pieces;
   hold(payload);
 
@@ -101,7 +101,7 @@ void SimulatedNode::post(NodeId to, Tag tag, detail::Payload payload) {
   Message message{.payload = std::move(payload),
                   .to = to,
                   .words = words,
-                  .departure = clock_,
+                  .departure = settled_,
                   .path = simulation_.share(path_)};
   simulation_.recorder.add_send(message, phase_, began);
   launch(std::move(message));
@@ -109,14 +109,17 @@ void SimulatedNode::post(NodeId to, Tag tag, detail::Payload payload) {
 
 detail::Payload SimulatedNode::take(NodeId from, Tag tag) {
   Message message = remove(await(from, tag));
-  simulation_.recorder.add_receive(message, clock_);
+  simulation_.recorder.add_receive(message, settled_);
 
   const Prices& prices = simulation_.prices;
   const bool is_host = id() == host_id;
   const double overhead = prices.overheads(is_host, static_cast<double>(message.payload.pieces)) +
                           prices.copying(is_host, message.words);
-  if (phase_ < 0 && overhead > 0) phase(default_phase);
-  path_.communication.receive_overhead += spend(Activity::Kind::receive, clock_ + overhead);
+  if (overhead > 0) {
+    if (phase_ < 0) phase(default_phase);
+    path_.communication.receive_overhead +=
+        spend(Activity::Kind::receive, to_tick(clock_ + overhead));
+  }
   hold(message.payload);
   return std::move(message.payload);
 }
@@ -140,13 +143,14 @@ std::optional<Envelope> SimulatedNode::probe(NodeId from, Tag tag) {
 const Message& SimulatedNode::await(NodeId from, Tag tag) {
   check_communication(simulation_.job, on_cores_, "waited for", from, tag);
   simulation_.note_tag(id(), tag);
+  simulation_.stop_if_out_of_time();
   settle();
   waiting_ = true;
   awaited_from_ = from;
   awaited_tag_ = tag;
   const Message& message = *look_for(from, tag, true);
   waiting_ = false;
-  if (message.arrival > clock_) {
+  if (message.arrival > settled_) {
     path_ = simulation_.path_through(message);
     own_delay_ = 0;
     spend(Activity::Kind::wait, message.arrival);
@@ -160,11 +164,12 @@ void SimulatedNode::hold(const detail::Payload& payload) {
 }
 
 void SimulatedNode::settle() {
-  if (clock_ == settled_) return;
+  const double until = clock_ == settled_ ? settled_ : now();
+  if (until == settled_) return;
   if (on_cores_) throw RunError("it changed phase inside on_cores, where cores may only compute");
   if (phase_ < 0) phase_ = simulation_.recorder.enter_phase(default_phase, settled_);
   if (std::ssize(path_.compute) <= phase_) path_.compute.resize(phase_ + 1, 0.0);
-  const double seconds = spend(Activity::Kind::compute, clock_);
+  const double seconds = spend(Activity::Kind::compute, until);
   path_.compute[phase_] += seconds;
 
   const double delay = std::max(0.0, seconds - seconds / slowness_);
@@ -180,10 +185,7 @@ void SimulatedNode::settle() {
 void SimulatedNode::begin_stretch() {
   if (id() == host_id) return;
   const Platform::Processor& node = simulation_.platform.node;
-  const bool slow = std::any_of(node.slow.begin(), node.slow.end(), [&](const auto& range) {
-    return range.first <= id() && id() <= range.second;
-  });
-  slowness_ = slow ? 1 / node.slow_speed : 1;
+  slowness_ = 1 / node.speed_of(id());
   if (node.noise == 0) return;
   // Streams with the top bit set, which no program is likely to draw its input from.
   const std::uint64_t stream = std::uint64_t{1} << 63 | std::uint64_t{stretches_++} << 30 | id();
@@ -196,16 +198,17 @@ double SimulatedNode::spend(Activity::Kind kind, double until) {
   const double start = settled_;
   if (until <= start) return 0;
   fruitless_probes_ = 0;
-  if (kind != Activity::Kind::wait) until = stay_busy(start, until);
+  if (kind != Activity::Kind::wait) stay_busy(until);
   simulation_.recorder.add_activity({id(), kind, phase_, start, until});
   clock_ = settled_ = until;
-  if (until > simulation_.job.settings.time_to_beat) simulation_.give_up();
+  if (until > simulation_.job.settings.time_to_beat)
+    simulation_.give_up(Report::GivenUp::overtaken);
   return until - start;
 }
 
 std::optional<Wait> SimulatedNode::waiting() const {
   if (!waiting_) return std::nullopt;
-  return Wait{id(), awaited_from_, awaited_tag_, clock_};
+  return Wait{id(), awaited_from_, awaited_tag_, settled_};
 }
 
 std::string SimulatedNode::phase_name() const {

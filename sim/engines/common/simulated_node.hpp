@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/engines/common/simulation.hpp"
+#include "sim/engines/common/ticks.hpp"
 
 namespace cubesim::simulation {
 
@@ -18,7 +19,7 @@ class SimulatedNode : public Node {
   Envelope wait(NodeId from, Tag tag) final { return await(from, tag).envelope(); }
   void phase(std::string_view name) final;
   void on_cores(const std::function<void(int, Meter&)>& work) final;
-  double now() const final { return clock_; }
+  double now() const final { return to_tick(clock_); }
 
   /// For the report of a failed run.
   virtual std::vector<Envelope> unread() const = 0;
@@ -32,8 +33,8 @@ class SimulatedNode : public Node {
 
   void run_program() noexcept;
 
-  /// The processor is busy from `start` to `end`. Returns the time at which it goes on.
-  virtual double stay_busy(double start, double end) = 0;
+  /// The processor is busy from now on.
+  virtual void stay_busy(double until) = 0;
   /// Hands over a message whose startup has ended.
   virtual void launch(Message&& message) = 0;
   /// The first message that matches, by the model's order. Without `may_wait`, it is null unless
@@ -82,11 +83,11 @@ class SimulatedNode : public Node {
   /// Books the computing since the last call.
   void settle();
   void begin_stretch();
-  /// Returns the seconds that it took.
+  /// `until` is a tick. Returns the seconds that it took.
   double spend(Activity::Kind kind, double until);
 
-  double clock_ = 0;
-  double settled_ = 0;
+  double clock_ = 0;      ///< With the charges since `settled_`, not yet rounded.
+  double settled_ = 0;    ///< On a tick.
   double slowness_ = 1;   ///< Of this stretch of computing.
   double own_delay_ = 0;  ///< What its slowness has added since the path came to it.
   std::uint32_t stretches_ = 0;

@@ -16,8 +16,8 @@
 #include "sim/api/warnings.hpp"
 #include "sim/base/units.hpp"
 #include "sim/engines/common/diagnosis.hpp"
-#include "sim/engines/common/instant.hpp"
 #include "sim/engines/common/simulated_node.hpp"
+#include "sim/engines/common/ticks.hpp"
 
 namespace cubesim::simulation {
 
@@ -31,7 +31,7 @@ Simulation::Simulation(const Setup& setup)
 
 Report Simulation::run() {
   play();
-  return report(failure_ ? "" : diagnose());
+  return final_report();
 }
 
 void Simulation::run_and_exit(Printout& printout, int report_descriptor) {
@@ -80,22 +80,19 @@ void Simulation::set_running(SimulatedNode* node) {
 
 void Simulation::note_failure(const SimulatedNode& node, std::string text) {
   const double time = node.now();
-  if (failure_) {
-    const bool at_once = std::abs(time - failure_->time) <= resolution_at(time);
-    if (at_once ? node.id() > failure_->processor : time > failure_->time) return;
-  }
+  if (failure_ && std::pair(time, node.id()) > std::pair(failure_->time, failure_->processor))
+    return;
   failure_ = {time, node.id(), std::move(text)};
 }
 
 bool Simulation::is_past_failure(double time) {
   vitals.simulated_seconds.store(time, std::memory_order_relaxed);
-  return failure_ && time > failure_->time + resolution_at(failure_->time);
+  return failure_ && time > failure_->time;
 }
 
-double Simulation::transfer_seconds(const Message& message) const {
+double Simulation::per_word(const Message& message) const {
   if (message.from() == message.to) return 0;
-  return message.words *
-         (message.involves_host() ? platform.host.per_word : platform.network.per_word);
+  return message.involves_host() ? platform.host.per_word : platform.network.per_word;
 }
 
 std::shared_ptr<const PathCost> Simulation::share(const PathCost& path) {
@@ -122,8 +119,9 @@ PathCost Simulation::path_through(const Message& message) const {
                                                 : wiring->hops(message.from(), message.to);
   const int copies = network.switching == Switching::wormhole ? std::min(hops, 1) : hops;
   const double taken = time - message.departure;
-  const double delay = taken - (hops * network.per_hop + copies * transfer_seconds(message));
-  const double wait = delay > resolution_at(time) ? delay : 0;
+  const double delay =
+      taken - (hops * network.per_hop + copies * message.words * per_word(message));
+  const double wait = delay > (hops + 1) * tick_at(time) ? delay : 0;  // Each hop is rounded.
 
   PathCost through = *message.path;
   if (job.settings.trace) through.last_message = message.serial;
@@ -191,7 +189,9 @@ std::string Simulation::whereabouts() const {
 
 void Simulation::abandon(const std::string& cause) { exit_with(report(cause + whereabouts())); }
 
-void Simulation::give_up() const { exit_with({.overtaken = true}); }
+void Simulation::conclude() { exit_with(final_report()); }
+
+void Simulation::give_up(Report::GivenUp why) const { exit_with({.given_up = why}); }
 
 void Simulation::stop_for_time() { abandon(describe_time_limit(job.settings)); }
 

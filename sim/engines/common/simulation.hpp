@@ -47,7 +47,7 @@ class Simulation {
 
   /// Runs the job in a process of its own: it catches crashes and what the nodes print, reports to
   /// the watcher, and ends the process. That frees a million nodes faster than their destructors
-  /// would. Only such a run may call the functions that end the process.
+  /// would. In any other run, the functions that end the process do so without a report.
   [[noreturn]] void run_and_exit(Printout& printout, int report_descriptor);
 
   /// Ends the process with a report of the run so far, and of what was running.
@@ -56,8 +56,10 @@ class Simulation {
     if (vitals.out_of_time.load(std::memory_order_relaxed)) stop_for_time();
   }
 
-  /// Ends the process, for a run that is slower than RunSettings::time_to_beat.
-  [[noreturn]] void give_up() const;
+  /// Ends the process with the report that `run` would return, when nothing is left to happen.
+  [[noreturn]] void conclude();
+  /// Ends the process, for a run that is not worth finishing.
+  [[noreturn]] void give_up(Report::GivenUp why) const;
 
   /// `node` may be null: the engine runs, and no program does.
   void set_running(SimulatedNode* node);
@@ -67,7 +69,7 @@ class Simulation {
   void note_failure(const SimulatedNode& node, std::string text);
   bool is_past_failure(double time);
   void stop_if_past_failure(double time) {
-    if (is_past_failure(time)) exit_with(report(""));
+    if (is_past_failure(time)) conclude();
   }
 
   /// A copy for a message to carry. Symmetric nodes have equal paths, and get the same copy.
@@ -76,7 +78,7 @@ class Simulation {
   /// The path up to a message's arrival.
   PathCost path_through(const Message& message) const;
   void note_tag(NodeId processor, Tag tag);
-  double transfer_seconds(const Message& message) const;
+  double per_word(const Message& message) const;
 
   const Platform& platform;
   const Job& job;
@@ -109,6 +111,7 @@ class Simulation {
   std::string diagnose() const;
   [[noreturn]] void stop_for_time();
   Report report(std::string failure);
+  Report final_report() { return report(failure_ ? "" : diagnose()); }
   [[noreturn]] void exit_with(Report report) const;
 
   int report_descriptor_ = -1;

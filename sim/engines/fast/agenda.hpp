@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/engines/common/instant.hpp"
+#include "sim/engines/common/turn.hpp"
 #include "sim/engines/fast/transit.hpp"
 
 namespace cubesim::simulation {
@@ -21,24 +21,14 @@ struct Event {
   Transit* message;  ///< For the rest.
 };
 
-/// The machine's clock, and what is due to happen apart from the ends of transfers.
+/// The machine's clock, and what is due to happen. All its times are ticks.
 class Agenda {
  public:
   double now() const { return now_; }
-  /// Counts the instants.
-  std::uint64_t instant() const { return instant_; }
-  bool is_later(double time) const { return time > instant_end_; }
-
-  void advance_to(double time) {
-    now_ = std::max(now_, time);
-    if (!is_later(now_)) return;
-    ++instant_;
-    instant_end_ = now_ + resolution_at(now_);
-  }
 
   void schedule(double time, Event::Kind kind, Transit& message) { add(time, {kind, 0, &message}); }
   void wake(double time, NodeId processor) { add(time, {Event::Kind::wake, processor, nullptr}); }
-  /// For the end of this instant.
+  /// For the end of this tick.
   void schedule(Turn turn, Event event) { turns_.push({turn, event}); }
 
   bool empty() const { return timed_.empty() && turns_.empty(); }
@@ -50,7 +40,7 @@ class Agenda {
       turns_.pop();
       return event;
     }
-    advance_to(next_timed());
+    now_ = std::max(now_, next_timed());
     Batch& batch = *timed_.top().value;
     const Event event = batch.events[batch.done++];
     if (batch.done == batch.events.size()) {
@@ -59,6 +49,15 @@ class Agenda {
       delete &batch;
     }
     return event;
+  }
+
+  /// Where many events are due at once: the message of the one that comes `later` after the next,
+  /// or null.
+  const Transit* upcoming(std::size_t later) const {
+    if (timed_.empty()) return nullptr;
+    const Batch& batch = *timed_.top().value;
+    return batch.done + later < batch.events.size() ? batch.events[batch.done + later].message
+                                                    : nullptr;
   }
 
  private:
@@ -89,16 +88,14 @@ class Agenda {
   double next_timed() const {
     return timed_.empty() ? std::numeric_limits<double>::infinity() : timed_.top().key.first;
   }
-  bool turn_is_next() const { return !turns_.empty() && is_later(next_timed()); }
+  bool turn_is_next() const { return !turns_.empty() && next_timed() > now_; }
 
   std::priority_queue<Entry<std::pair<double, std::uint64_t>, Batch*>> timed_;
   std::priority_queue<Entry<Turn, Event>> turns_;
   Batch* newest_ = nullptr;
   double newest_time_ = 0;
   std::uint64_t batches_ = 0;
-  std::uint64_t instant_ = 0;
   double now_ = 0;
-  double instant_end_ = 0;
 };
 
 }  // namespace cubesim::simulation

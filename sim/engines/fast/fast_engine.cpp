@@ -37,11 +37,14 @@ class FastEngine final : public Simulation {
   /// Fetches what the next receivers will need. A processor must be there to show its stack.
   void prefetch_receivers() const {
     constexpr std::size_t most_bytes = 1024;
-    if (const Transit* const later = transport_.upcoming(3)) {
+    if (const Transit* const later = agenda_.upcoming(5)) {
       prefetch(processors_[later->to + 1].get(), sizeof(Processor));
     }
-    if (const Transit* const next = transport_.upcoming(1)) {
-      if (processors_[next->to + 1]) processors_[next->to + 1]->prefetch_stack();
+    if (const Transit* const soon = agenda_.upcoming(2); soon && processors_[soon->to + 1]) {
+      processors_[soon->to + 1]->prefetch_stack();
+    }
+    if (const Transit* const next = agenda_.upcoming(0)) {
+      if (processors_[next->to + 1]) processors_[next->to + 1]->prefetch_vectors();
       prefetch(next->payload.data.data(), std::min(next->payload.data.size(), most_bytes));
     }
   }

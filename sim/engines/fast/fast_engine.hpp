@@ -1,4 +1,4 @@
-// Our own scheduler for the host and the nodes, over SimGrid's flows.
+// The machine on a clock of our own, for large cubes and heavy traffic.
 #pragma once
 
 #include <memory>
@@ -7,7 +7,6 @@
 
 namespace cubesim::simulation {
 
-/// A process can have one at a time.
 std::unique_ptr<Simulation> make_fast_engine(const Setup& setup);
 
 }  // namespace cubesim::simulation

@@ -70,8 +70,10 @@ class Fiber {
   /// Runs the fiber until it suspends or ends.
   void resume(SharedStack& stack);
 
-  /// For a fiber that will soon be resumed: fetches its saved stack into the cache.
+  /// For a fiber that will soon be resumed: these fetch its saved stack into the cache, and once
+  /// that is there, the start of what look like its vectors.
   void prefetch_stack() const;
+  void prefetch_vectors() const;
 
  protected:
   virtual void body() noexcept = 0;

@@ -1,50 +1,58 @@
 #pragma once
 
 #include <span>
-#include <vector>
+#include <utility>
 
-#include "sim/engines/fast/flow_zone.hpp"
+#include "sim/engines/fast/agenda.hpp"
 #include "sim/engines/fast/sharing.hpp"
-#include "sim/platform/platform.hpp"
 
 namespace cubesim::simulation {
 
-/// The transfers under way. Each bundle of them is one SimGrid flow, on a link that stands for its
-/// bottleneck, until its first member ends. SimGrid moves the flows on, and says when one ends.
+/// Runs the transfers between the agenda's events, and puts the end of each on the agenda.
 class Flows {
  public:
-  explicit Flows(const Platform& platform);
-  Flows(const Flows&) = delete;
-  Flows& operator=(const Flows&) = delete;
-  ~Flows();
+  explicit Flows(Agenda& agenda) : agenda_(agenda) {}
 
-  /// Starts a transfer that would take `seconds`, above 0, with its wires to itself.
-  void start(double now, std::span<const Wire> wires, double seconds, Transit& message);
+  void start(std::span<const Wire> wires, const TransferTime& time, Transit& message) {
+    const double work = wires.empty() ? 0 : time.work();
+    if (work == 0) return agenda_.schedule(time.end_alone(), Event::Kind::end_leg, message);
+    Transfer& transfer = sharing_.add(agenda_.now(), wires, work);
+    transfer.message = &message;
+    transfer.time = time;
+  }
 
-  bool idle() const { return sharing_.idle(); }
+  /// Call it when a tick's events are over.
+  void run_to_next_event() {
+    for (sharing_.settle(); sharing_.next_end() < never; sharing_.settle()) {
+      const double done = sharing_.next_end();
+      if (done > agenda_.next_time()) return;
+      sharing_.for_each_ending([&](Transfer& transfer) { schedule_end(transfer, done); });
+    }
+  }
 
-  /// Runs the transfers up to `limit` (which may be infinite) or until some end, whichever comes
-  /// first. Returns that time, and puts the messages that ended in `ended`, oldest first.
-  double advance(double limit, std::vector<Transit*>& ended);
+  /// Call it for each `end_leg`.
+  void end(Transit& message) {
+    if (message.holding == nullptr) return;
+    sharing_.remove(agenda_.now(), *std::exchange(message.holding, nullptr));
+  }
 
  private:
-  double ticks_at(double time) const { return busy_since_ticks_ + (time - busy_since_) / tick_; }
-  void set_tolerance(double now);
-  void carry(Bundle& bundle);
+  static constexpr double never = std::numeric_limits<double>::infinity();
 
-  FlowZone& zone_ = FlowZone::afresh();
+  void schedule_end(Transfer& transfer, double done) {
+    Transit& message = *transfer.message;
+    if (transfer.time.was_slowed(done)) {
+      agenda_.schedule(transfer.time.end_when_slowed(done), Event::Kind::end_leg, message);
+      message.holding = &transfer;
+      sharing_.hold(done, transfer);
+    } else {
+      agenda_.schedule(transfer.time.end_alone(), Event::Kind::end_leg, message);
+      sharing_.remove(done, transfer);
+    }
+  }
+
+  Agenda& agenda_;
   Sharing sharing_;
-
-  // SimGrid's clock counts word times, and stands still while the network is idle. So its absolute
-  // tolerances suit any platform, and long computing phases cost it no digits.
-  double tick_;
-  double busy_since_ = 0;
-  double busy_since_ticks_ = 0;
-
-  /// Transfers that end within `tolerance_` ticks end together: the model's resolution, which holds
-  /// until the clock reaches the next power of two.
-  double tolerance_ = 0;
-  double tolerance_until_ = 0;
 };
 
 }  // namespace cubesim::simulation

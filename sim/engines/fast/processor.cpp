@@ -8,7 +8,7 @@ bool Processor::deliver(Transit& message) {
   auto place = inbox_.end();
   for (; place != inbox_.begin(); --place) {
     const Transit& before = *std::prev(place);
-    if (before.instant < message.instant || before.from() <= message.from()) break;
+    if (before.arrival < message.arrival || before.from() <= message.from()) break;
   }
   inbox_.insert(place, message);
   return blocked_ && awaits(message);
@@ -17,14 +17,14 @@ bool Processor::deliver(Transit& message) {
 const Message* Processor::look_for(NodeId from, Tag tag, bool may_wait) {
   Agenda& agenda = transport_.agenda();
   const Transit* first = find(from, tag);
-  if (first == nullptr && (may_wait || agenda.is_later(now()))) {
+  if (first == nullptr && (may_wait || now() > agenda.now())) {
     blocked_ = may_wait;
     if (!may_wait) agenda.wake(now(), id());
     give_way();
     blocked_ = false;
     first = find(from, tag);
   }
-  if (first != nullptr && (from != any_node || first->instant < agenda.instant())) return first;
+  if (first != nullptr && (from != any_node || first->arrival < agenda.now())) return first;
   agenda.schedule(Turn::to_look(id(), fruitless_probes()), {Event::Kind::wake, id(), nullptr});
   give_way();
   return find(from, tag);

@@ -22,7 +22,7 @@ class Processor final : public SimulatedNode, public Fiber, public Pooled<Proces
 
  private:
   void body() noexcept override { run_program(); }
-  double stay_busy(double /*start*/, double end) override { return end; }
+  void stay_busy(double /*until*/) override {}
   void launch(Message&& message) override { transport_.send(std::move(message)); }
   const Message* look_for(NodeId from, Tag tag, bool may_wait) override;
   Message remove(const Message& message) override;
@@ -33,7 +33,7 @@ class Processor final : public SimulatedNode, public Fiber, public Pooled<Proces
   Transport& transport_;
   bool blocked_ = false;
   boost::intrusive::list<Transit, boost::intrusive::constant_time_size<false>>
-      inbox_;  ///< By the instant of arrival, and then by sender.
+      inbox_;  ///< By arrival, and then by sender.
 };
 
 }  // namespace cubesim::simulation

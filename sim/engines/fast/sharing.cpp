@@ -1,6 +1,7 @@
 #include "sim/engines/fast/sharing.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <iterator>
 #include <memory>
@@ -14,15 +15,28 @@ namespace {
 /// Rates that differ by less are equal, so that rounding moves no transfer to and fro.
 constexpr double rate_rounding = 0x1p-46;
 
+constexpr Work endless{std::numeric_limits<double>::infinity()};
+
+/// Whether the wire carries no more than it can; and, if it is a bottleneck, is full and lets no
+/// other transfer go faster than those that it limits.
+[[maybe_unused]] bool is_fair(const SharedWire& wire) {
+  constexpr double rounding = 1e-9;
+  double load = 0;
+  double fastest = 0;
+  for (const Use& use : wire.uses) {
+    load += use.bundle.rate * static_cast<double>(use.crossings.size());
+    fastest = std::max(fastest, use.bundle.rate);
+  }
+  if (wire.limited == nullptr) return load <= 1 + rounding;
+  return std::abs(load - 1) <= rounding && fastest <= wire.limited->rate * (1 + rounding);
+}
+
 }  // namespace
 
-Sharing::Sharing(std::function<void(Bundle&)> catch_up) : catch_up_(std::move(catch_up)) {}
-
-void Sharing::add(std::span<const Wire> wires, double work, Transit& message) {
+Transfer& Sharing::add(double now, std::span<const Wire> wires, double work) {
+  now_ = now;
   Transfer& transfer = *new Transfer;
-  ++transfers_;
   touch(unhindered_);
-  transfer.message = &message;
   for (const Wire wire : wires) holders_.prefetch(wire);
   join(transfer, unhindered_, unhindered_.served + work);
 
@@ -43,31 +57,29 @@ void Sharing::add(std::span<const Wire> wires, double work, Transit& message) {
     }
     enter(crossing, static_cast<SharedWire&>(*holder));
   }
+  return transfer;
 }
 
-void Sharing::end_first(Bundle& bundle, double tolerance, std::vector<Transit*>& ended) {
-  touch(bundle);
-  auto& cohorts = bundle.cohorts;
-  bundle.served = cohorts.begin()->end;
-  while (!cohorts.empty() && cohorts.begin()->end - bundle.served <= tolerance * bundle.rate) {
-    cohorts.begin()->transfers.clear_and_dispose([&](Transfer* transfer) {
-      --transfers_;
-      ended.push_back(transfer->message);
-      for (Crossing& crossing : transfer->crossings) {
-        if (crossing.use == nullptr) {
-          holders_.erase(crossing);
-        } else if (SharedWire& wire = leave(crossing); wire.transfers == 0) {
-          holders_.erase(wire);
-        }
-      }
-      delete transfer;
-    });
-    cohorts.erase_and_dispose(cohorts.begin(), std::default_delete<Cohort>());
+void Sharing::hold(double now, Transfer& transfer) {
+  now_ = now;
+  join(transfer, quit(transfer), endless);
+}
+
+void Sharing::remove(double now, Transfer& transfer) {
+  now_ = now;
+  quit(transfer);
+  for (Crossing& crossing : transfer.crossings) {
+    if (crossing.use == nullptr) {
+      holders_.erase(crossing);
+    } else if (SharedWire& wire = leave(crossing); wire.transfers == 0) {
+      holders_.erase(wire);
+    }
   }
+  delete &transfer;
 }
 
 /// The slowest wire goes first, as nothing that happens to faster ones can change it again.
-void Sharing::settle(const std::function<void(Bundle&)>& changed) {
+void Sharing::settle() {
   using Entry = std::tuple<double, std::uint64_t, SharedWire*>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
   for (std::uint64_t order = 0; !suspects_.empty() || !queue.empty();) {
@@ -86,15 +98,26 @@ void Sharing::settle(const std::function<void(Bundle&)>& changed) {
       continue;
     }
     if (verdict.changes_something) mend(wire, verdict.rate);
+    assert(is_fair(wire));
     wire.is_suspect = false;
   }
 
-  for (Bundle* const bundle : changed_) {
-    bundle->has_changed = false;
-    changed(*bundle);
-    if (bundle->cohorts.empty() && bundle != &unhindered_) delete bundle;
-  }
+  for (Bundle* const bundle : changed_) reschedule(*bundle);
   changed_.clear();
+}
+
+void Sharing::reschedule(Bundle& bundle) {
+  assert(bundle.rate > 0 && bundle.rate <= 1 + 1e-9);
+  assert(std::all_of(bundle.meetings.begin(), bundle.meetings.end(),
+                     [](const Use& use) { return is_fair(use.wire); }));
+  bundle.has_changed = false;
+  if (bundle.is_linked()) by_due_.erase(by_due_.iterator_to(bundle));
+  if (bundle.cohorts.empty()) {
+    if (&bundle != &unhindered_) delete &bundle;
+  } else if (const Work end = bundle.cohorts.begin()->end; end != endless) {
+    bundle.due = bundle.served_at + std::max(end - bundle.served, 0.0) / bundle.rate;
+    by_due_.insert(bundle);
+  }
 }
 
 /// Bundles that are slower than an equal part keep their rate, and the others divide the rest.
@@ -120,7 +143,7 @@ Sharing::Verdict Sharing::judge(SharedWire& wire) {
 }
 
 void Sharing::mend(SharedWire& wire, double rate) {
-  if (wire.limited == nullptr) wire.limited = new Bundle;
+  if (wire.limited == nullptr) wire.limited = new Bundle{.served_at = now_};
   Bundle& bundle = *wire.limited;
   touch(bundle);
   const bool rises = rate > bundle.rate;
@@ -136,7 +159,7 @@ void Sharing::mend(SharedWire& wire, double rate) {
   }
 }
 
-void Sharing::join(Transfer& transfer, Bundle& bundle, double end) {
+void Sharing::join(Transfer& transfer, Bundle& bundle, Work end) {
   auto& cohorts = bundle.cohorts;
   // Most often it ends with the last, or after it.
   auto place = cohorts.empty() || cohorts.rbegin()->end < end ? cohorts.end()
@@ -149,16 +172,22 @@ void Sharing::join(Transfer& transfer, Bundle& bundle, double end) {
   place->transfers.push_back(transfer);
 }
 
-void Sharing::move(Transfer& transfer, Bundle& bundle) {
+Bundle& Sharing::quit(Transfer& transfer) {
   Cohort& cohort = *transfer.cohort;
-  Bundle& former = cohort.bundle;
-  touch(former);
+  Bundle& bundle = cohort.bundle;
+  touch(bundle);
   cohort.transfers.erase(cohort.transfers.iterator_to(transfer));
-  join(transfer, bundle, cohort.end + (bundle.served - former.served));
   if (cohort.transfers.empty()) {
-    former.cohorts.erase_and_dispose(former.cohorts.iterator_to(cohort),
+    bundle.cohorts.erase_and_dispose(bundle.cohorts.iterator_to(cohort),
                                      std::default_delete<Cohort>());
   }
+  return bundle;
+}
+
+void Sharing::move(Transfer& transfer, Bundle& bundle) {
+  const Work end = transfer.cohort->end;
+  const Bundle& former = quit(transfer);
+  join(transfer, bundle, end == endless ? endless : bundle.served + (end - former.served));
   for (Crossing& crossing : transfer.crossings) {
     if (crossing.use != nullptr) enter(crossing, leave(crossing));
   }
@@ -196,9 +225,12 @@ SharedWire& Sharing::leave(Crossing& crossing) {
 }
 
 void Sharing::touch(Bundle& bundle) {
-  if (std::exchange(bundle.has_changed, true)) return;
-  changed_.push_back(&bundle);
-  catch_up_(bundle);
+  if (bundle.served_at != now_) {
+    assert(bundle.served_at < now_ && !bundle.has_changed);
+    bundle.served = bundle.served + bundle.rate * (now_ - bundle.served_at);
+    bundle.served_at = now_;
+  }
+  if (!std::exchange(bundle.has_changed, true)) changed_.push_back(&bundle);
 }
 
 void Sharing::suspect(SharedWire& wire) {

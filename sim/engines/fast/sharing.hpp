@@ -6,17 +6,17 @@
 // neighbours, but the rest of the network is never visited, however much of it is connected.
 #pragma once
 
-#include <simgrid/forward.h>
-
 #include <boost/container/small_vector.hpp>
 #include <boost/intrusive/list.hpp>
 #include <boost/intrusive/set.hpp>
 #include <cstdint>
-#include <functional>
+#include <limits>
 #include <span>
 #include <vector>
 
-#include "sim/engines/fast/transit.hpp"
+#include "sim/engines/common/ticks.hpp"
+#include "sim/engines/fast/ends_table.hpp"
+#include "sim/engines/fast/memory.hpp"
 
 namespace cubesim::simulation {
 
@@ -29,7 +29,23 @@ using Wire = Ends;
 struct Bundle;
 struct SharedWire;
 struct Transfer;
+struct Transit;
 struct Use;
+
+/// Seconds of a wire's time, in two parts. A sum of many keeps the digits of the last.
+struct Work {
+  double high = 0;
+  double low = 0;
+
+  Work operator+(double more) const {  // Knuth's error-free sum.
+    const double sum = high + more;
+    const double taken = sum - high;
+    const double lost = (high - (sum - taken)) + (more - taken) + low;
+    return {sum + lost, lost - ((sum + lost) - sum)};
+  }
+  double operator-(const Work& less) const { return (high - less.high) + (low - less.low); }
+  auto operator<=>(const Work&) const = default;  // NOLINT(modernize-use-nullptr)
+};
 
 /// A wire in use is held by its only crossing, or once a second has come, by a SharedWire.
 struct Holder : EndsHook {
@@ -48,21 +64,22 @@ struct Cohort;
 
 struct Transfer final : intrusive::list_base_hook<>, Pooled<Transfer> {
   Cohort* cohort = nullptr;
-  Transit* message = nullptr;
+  Transit* message = nullptr;  ///< These two are the caller's.
+  TransferTime time;
   boost::container::small_vector<Crossing, 1> crossings;
 };
 
 /// The transfers of one bundle that end together.
 struct Cohort final : intrusive::set_base_hook<>, Pooled<Cohort> {
-  Cohort(Bundle& its_bundle, double its_end) : bundle(its_bundle), end(its_end) {}
+  Cohort(Bundle& its_bundle, Work its_end) : bundle(its_bundle), end(its_end) {}
 
   struct End {
-    using type = double;
-    double operator()(const Cohort& cohort) const { return cohort.end; }
+    using type = Work;
+    const Work& operator()(const Cohort& cohort) const { return cohort.end; }
   };
 
   Bundle& bundle;
-  double end;  ///< The value of the bundle's `served` at which they end.
+  Work end;  ///< The value of the bundle's `served` at which they end.
   intrusive::list<Transfer, intrusive::constant_time_size<false>> transfers;
 };
 
@@ -85,34 +102,55 @@ struct SharedWire final : Holder, Pooled<SharedWire> {
   bool is_suspect = false;
 };
 
-struct Bundle final : Pooled<Bundle> {
-  double rate = 1;    ///< Of each member.
-  double served = 0;  ///< The work done for a member that was there from the start.
+struct Bundle final : intrusive::set_base_hook<>, Pooled<Bundle> {
+  struct Due {
+    using type = double;
+    double operator()(const Bundle& bundle) const { return bundle.due; }
+  };
+
+  double rate = 1;       ///< Of each member.
+  Work served;           ///< The work done for a member that was there from the start,
+  double served_at = 0;  ///< up to this time.
+  double due = 0;        ///< When its first cohort ends.
   intrusive::set<Cohort, intrusive::key_of_value<Cohort::End>> cohorts;
   /// Where it meets other bundles. Alone on a wire, it cannot overload that before its bottleneck.
   intrusive::list<Use, intrusive::constant_time_size<false>> meetings;
 
   bool has_changed = false;
-
-  /// For the caller: the flow that carries it, and the `served` at which that ends.
-  simgrid::kernel::resource::Action* flow = nullptr;
-  double flow_end = 0;
 };
 
+/// The transfers under way. Its caller must `settle` after any change, before more time passes.
 class Sharing {
  public:
-  /// `catch_up` must bring a bundle's `served` up to date. It is called before the bundle changes.
-  explicit Sharing(std::function<void(Bundle&)> catch_up);
+  Sharing() = default;
+  Sharing(const Sharing&) = delete;
+  Sharing& operator=(const Sharing&) = delete;
+  ~Sharing() { settle(); }  // That frees the last bundles and wires.
 
-  bool idle() const { return transfers_ == 0; }
+  /// A transfer that would take `work` seconds with its wires to itself.
+  Transfer& add(double now, std::span<const Wire> wires, double work);
+  /// From now on the transfer takes its share without ever ending.
+  void hold(double now, Transfer& transfer);
+  void remove(double now, Transfer& transfer);
 
-  void add(std::span<const Wire> wires, double work, Transit& message);
-  /// Removes the bundle's first to end, and any that end within `tolerance` in time.
-  void end_first(Bundle& bundle, double tolerance, std::vector<Transit*>& ended);
+  /// Makes the rates fair again.
+  void settle();
 
-  /// Makes the rates fair again, and calls `changed` for each bundle that has changed since the
-  /// last call. One that is empty is then gone.
-  void settle(const std::function<void(Bundle&)>& changed);
+  /// When the next transfers have done their work; infinite if there are none.
+  double next_end() const {
+    return by_due_.empty() ? std::numeric_limits<double>::infinity() : by_due_.begin()->due;
+  }
+  /// Calls `visit` with each of those. It must hold or remove it.
+  template <class Visit>
+  void for_each_ending(Visit visit) {
+    auto& ending = by_due_.begin()->cohorts.begin()->transfers;
+    for (bool is_last = false; !is_last;) {  // The cohort is gone with its last transfer.
+      is_last = &ending.front() == &ending.back();
+      visit(ending.front());
+    }
+  }
+
+  static double rate_of(const Transfer& transfer) { return transfer.cohort->bundle.rate; }
 
  private:
   /// The fair rate on a wire, as the other wires stand.
@@ -123,16 +161,18 @@ class Sharing {
 
   Verdict judge(SharedWire& wire);
   void mend(SharedWire& wire, double rate);
-  static void join(Transfer& transfer, Bundle& bundle, double end);
+  void reschedule(Bundle& bundle);
+  static void join(Transfer& transfer, Bundle& bundle, Work end);
+  Bundle& quit(Transfer& transfer);
   void move(Transfer& transfer, Bundle& bundle);
   void enter(Crossing& crossing, SharedWire& wire);
   SharedWire& leave(Crossing& crossing);
   void touch(Bundle& bundle);
   void suspect(SharedWire& wire);
 
-  std::function<void(Bundle&)> catch_up_;
-  std::uint64_t transfers_ = 0;
+  double now_ = 0;
   Bundle unhindered_;  ///< The transfers that nothing slows.
+  intrusive::multiset<Bundle, intrusive::key_of_value<Bundle::Due>> by_due_;
   EndsTable<Holder> holders_;
   std::vector<Bundle*> changed_;
   std::vector<SharedWire*> suspects_;

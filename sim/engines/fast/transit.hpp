@@ -1,7 +1,6 @@
 #pragma once
 
 #include <boost/intrusive/list.hpp>
-#include <cstdint>
 #include <limits>
 #include <utility>
 
@@ -10,6 +9,8 @@
 #include "sim/engines/fast/memory.hpp"
 
 namespace cubesim::simulation {
+
+struct Transfer;
 
 /// A message, and how far it has come. The list hook holds it in the receiver's inbox.
 struct Transit final : Message, boost::intrusive::list_base_hook<>, EndsHook, Pooled<Transit> {
@@ -22,7 +23,8 @@ struct Transit final : Message, boost::intrusive::list_base_hook<>, EndsHook, Po
   int legs_done = 0;
   bool held = false;  ///< It waits for a message ahead to clear its next leg, or its sender's port.
   bool port_is_taken = false;
-  std::uint64_t instant = 0;  ///< Of its arrival.
+  Transfer* holding =
+      nullptr;  ///< Its words have passed, and it keeps its links until the leg ends.
 
   /// Its neighbours among the unreceived messages of the same sender and receiver.
   Transit* ahead = nullptr;

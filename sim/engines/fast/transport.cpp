@@ -10,7 +10,7 @@ Transport::Transport(Simulation& simulation, Agenda& agenda)
     : simulation_(simulation),
       network_(simulation.platform.network),
       agenda_(agenda),
-      flows_(simulation.platform),
+      flows_(agenda),
       last_at_port_(network_.ports == Ports::one ? simulation.wiring->nodes() : 0),
       to_host_{simulation.platform.host.channels, {}},
       from_host_{simulation.platform.host.channels, {}} {}
@@ -55,28 +55,19 @@ Message Transport::remove(const Transit& message) {
 NodeId Transport::next(Transit*& arrived) {
   arrived = nullptr;
   while (true) {
-    Transit* moved = nullptr;
-    if (ended_handled_ < ended_.size()) {
-      if (const Transit* const later = upcoming(8)) prefetch(later, sizeof(Transit));
-      moved = ended_[ended_handled_++];
-    } else if (!flows_.idle() && agenda_.next_time() > agenda_.now()) {
-      agenda_.advance_to(flows_.advance(agenda_.next_time(), ended_));
-      ended_handled_ = 0;
-    } else if (agenda_.empty()) {
-      return any_node;
-    } else {
-      const Event event = agenda_.pop();
-      if (event.kind == Event::Kind::wake) return event.processor;
-      if (event.kind == Event::Kind::depart) begin_leg(*event.message);
-      if (event.kind == Event::Kind::transfer) transfer(*event.message);
-      if (event.kind == Event::Kind::ask_for_channel) ask_for_channel(*event.message);
-      if (event.kind == Event::Kind::end_leg) moved = event.message;
-    }
-    if (moved == nullptr) continue;
-    end_leg(*moved);
-    if (moved->has_arrived()) {
-      arrived = moved;
-      return moved->to;
+    if (agenda_.next_time() > agenda_.now()) flows_.run_to_next_event();
+    if (agenda_.empty()) return any_node;
+    if (const Transit* const later = agenda_.upcoming(12)) prefetch(later, sizeof(Transit));
+    const auto [kind, processor, message] = agenda_.pop();
+    if (kind == Event::Kind::wake) return processor;
+    if (kind == Event::Kind::depart) begin_leg(*message);
+    if (kind == Event::Kind::transfer) transfer(*message);
+    if (kind == Event::Kind::ask_for_channel) ask_for_channel(*message);
+    if (kind != Event::Kind::end_leg) continue;
+    end_leg(*message);
+    if (message->has_arrived()) {
+      arrived = message;
+      return message->to;
     }
   }
 }
@@ -85,7 +76,7 @@ NodeId Transport::next(Transit*& arrived) {
 void Transport::begin_leg(Transit& message) {
   const double latency = leg_hops(message) * network_.per_hop;
   if (latency > 0) {
-    agenda_.schedule(agenda_.now() + latency, Event::Kind::transfer, message);
+    agenda_.schedule(to_tick(agenda_.now() + latency), Event::Kind::transfer, message);
   } else {
     transfer(message);
   }
@@ -109,16 +100,12 @@ void Transport::ask_for_channel(Transit& message) {
 }
 
 void Transport::start_flow(Transit& message) {
-  const double seconds = simulation_.transfer_seconds(message);
-  if (seconds > 0) {
-    list_wires(message);
-    flows_.start(agenda_.now(), wires_, seconds, message);
-  } else {
-    agenda_.schedule(agenda_.now(), Event::Kind::end_leg, message);
-  }
+  list_wires(message);
+  flows_.start(wires_, {agenda_.now(), message.words, simulation_.per_word(message)}, message);
 }
 
 void Transport::end_leg(Transit& message) {
+  flows_.end(message);
   if (HostChannels* const channels = host_channels(message)) {
     if (channels->queue.empty()) {
       ++channels->free;
@@ -138,7 +125,6 @@ void Transport::end_leg(Transit& message) {
   message.at = leg_end(message);
   if (message.at == message.to) {
     message.legs_done = Transit::all_legs;
-    message.instant = agenda_.instant();
     simulation_.note_arrival(message, agenda_.now());
   } else {
     ++message.legs_done;

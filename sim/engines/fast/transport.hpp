@@ -28,12 +28,6 @@ class Transport {
   /// `arrived` is the message, or null for a wake. Returns any_node when nothing is left to happen.
   NodeId next(Transit*& arrived);
 
-  /// Where many legs end at once: the message whose leg is handled `later` after the last one, or
-  /// null.
-  const Transit* upcoming(std::size_t later) const {
-    return ended_handled_ + later <= ended_.size() ? ended_[ended_handled_ + later - 1] : nullptr;
-  }
-
  private:
   struct HostChannels {
     int free;
@@ -60,8 +54,6 @@ class Transport {
   HostChannels to_host_;
   HostChannels from_host_;
   std::vector<Wire> wires_;  ///< Of the leg that was listed last.
-  std::vector<Transit*> ended_;
-  std::size_t ended_handled_ = 0;
 };
 
 }  // namespace cubesim::simulation

@@ -15,6 +15,7 @@
 #include "tools/pictures/canvas/graphviz.hpp"
 #include "tools/pictures/layout/network_layout.hpp"
 #include "tools/pictures/pictures.hpp"
+#include "tools/run/engine_choice.hpp"
 
 namespace cubesim {
 namespace {
@@ -84,8 +85,12 @@ int draw_picture(const Arguments& arguments) {
     write_file(arguments.text("output"), pictures::render_dot(dot, format));
   };
   machine.on_failure = write_picture;
-  write_picture(run_program(program, problem, machine));
-  return 0;
+  return on_chosen_engine(arguments, suits_actors(program, problem, machine), machine.settings,
+                          [&](const RunSettings& settings) {
+                            machine.settings = settings;
+                            write_picture(run_program(program, problem, machine));
+                            return 0;
+                          });
 }
 
 }  // namespace

@@ -78,7 +78,7 @@ std::vector<Result> table_runs(const TableStudy& study, Machine machine) {
   return runs;
 }
 
-int write_paper_report(const Arguments& arguments, SweepSettings sweep, const Machine& machine) {
+int write_paper_report(const Arguments& arguments, SweepSettings sweep, Machine machine) {
   const Flags allowed = platform_flags() + engine_flags() + seed_flags() + Flags{{"trials"}};
   for (const Flag& flag : table_settings_flags()) {
     const auto same = [&](const Flag& other) { return other.name == flag.name; };
@@ -89,21 +89,30 @@ int write_paper_report(const Arguments& arguments, SweepSettings sweep, const Ma
   sweep.trials = arguments.has("trials") ? static_cast<int>(arguments.integer("trials", 1, 100'000))
                                          : report_trials;
   PaperReport paper{machine.platform, sweep.trials, sweep.seed};
-  paper.figures = simulate_figures(efficiency_figure_names(), paper.platform, sweep);
-  write_file(arguments.text("output"), report_html(paper, all_programs_runs(arguments, machine)));
-  return 0;
+  // The paper's runs are small.
+  return on_chosen_engine(arguments, true, sweep.run, [&](const RunSettings& settings) {
+    sweep.run = settings;
+    paper.engine = machine.settings.engine = settings.engine;
+    paper.figures = simulate_figures(efficiency_figure_names(), paper.platform, sweep);
+    write_file(arguments.text("output"), report_html(paper, all_programs_runs(arguments, machine)));
+    return 0;
+  });
 }
 
-int write_programs_report(const Arguments& arguments, const SweepSettings& sweep,
-                          const Machine& machine) {
+int write_programs_report(const Arguments& arguments, SweepSettings sweep, Machine machine) {
   TableSettings settings = table_settings_from(arguments, report_trials);
   if (!arguments.has("metric") && settings.relative_to.empty())
     settings.metrics = {"efficiency", "speedup", "time"};
   TableStudy study = lay_out_table(std::move(settings));
   check_metrics(study, sweep);
-  run_table(study, sweep);
-  write_file(arguments.text("output"), report_html(study, table_runs(study, machine)));
-  return report_cells(study);
+  return on_chosen_engine(
+      arguments, suits_actors(study, sweep.run), sweep.run, [&](const RunSettings& chosen) {
+        sweep.run = chosen;
+        study.settings.engine = machine.settings.engine = chosen.engine;
+        run_table(study, sweep);
+        write_file(arguments.text("output"), report_html(study, table_runs(study, machine)));
+        return report_cells(study);
+      });
 }
 
 int write_report(const Arguments& arguments) {

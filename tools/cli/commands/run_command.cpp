@@ -7,6 +7,7 @@
 #include "sim/engines/simulate.hpp"
 #include "tools/cli/flags/common_flags.hpp"
 #include "tools/cli/flags/run_flags.hpp"
+#include "tools/run/engine_choice.hpp"
 
 namespace cubesim {
 namespace {
@@ -49,10 +50,14 @@ int run_one_program(const Arguments& arguments) {
     line.clear();
     write_failed_run(arguments, so_far);
   };
-  const Result result = run_program(program, problem, machine);
-  line.clear();
-  write_run_outputs(arguments, result);
-  return 0;
+  return on_chosen_engine(arguments, suits_actors(program, problem, machine), machine.settings,
+                          [&](const RunSettings& settings) {
+                            machine.settings = settings;
+                            const Result result = run_program(program, problem, machine);
+                            line.clear();
+                            write_run_outputs(arguments, result);
+                            return 0;
+                          });
 }
 
 }  // namespace

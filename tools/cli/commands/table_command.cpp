@@ -31,17 +31,16 @@ Shard shard_from(const Arguments& arguments) {
   return shard;
 }
 
-int make_table(const Arguments& arguments) {
-  const Format format = format_from(arguments);
-  const Shard shard = shard_from(arguments);
-  check_study_files(arguments);
-  SweepSettings sweep = sweep_settings_from(arguments, simulate, "table");
-  TableStudy study = lay_out_table(table_settings_from(arguments));
-  check_metrics(study, sweep);
-
+int fill_table(const Arguments& arguments, TableStudy& study, SweepSettings sweep, Shard shard) {
+  study.settings.engine = sweep.run.engine;
+  // What is stored keeps the engine that it was begun with, however heavy a run turns out.
+  if (arguments.has("shard") || arguments.has("resume")) {
+    sweep.run.most_transfers = RunSettings().most_transfers;
+  }
   std::optional<ResumeFile> journal;
   if (arguments.has("resume")) {
-    sweep.journal = &journal.emplace(arguments.text("resume"), study.settings, shard);
+    sweep.journal = &journal.emplace(arguments.text("resume"), study.settings, shard,
+                                     engine_is_open(arguments));
     if (!journal->notice().empty()) {
       fmt::print(stderr, "warning: --resume {}: {}\n", arguments.text("resume"), journal->notice());
     }
@@ -50,9 +49,23 @@ int make_table(const Arguments& arguments) {
     }
   }
   run_table(study, sweep, shard);
-  if (!arguments.has("shard")) return write_study(arguments, study, format);
+  if (!arguments.has("shard")) return write_study(arguments, study, format_from(arguments));
   emit(arguments, shard_text(study, shard, arguments.text("format")));
   return report_cells(study, shard);
+}
+
+int make_table(const Arguments& arguments) {
+  format_from(arguments);
+  const Shard shard = shard_from(arguments);
+  check_study_files(arguments);
+  SweepSettings sweep = sweep_settings_from(arguments, simulate, "table");
+  TableStudy study = lay_out_table(table_settings_from(arguments));
+  check_metrics(study, sweep);
+  return on_chosen_engine(arguments, suits_actors(study, sweep.run), sweep.run,
+                          [&](const RunSettings& settings) {
+                            sweep.run = settings;
+                            return fill_table(arguments, study, sweep, shard);
+                          });
 }
 
 }  // namespace

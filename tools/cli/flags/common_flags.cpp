@@ -4,14 +4,17 @@
 #include <fmt/format.h>
 #include <sched.h>
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 
 #include "sim/base/files.hpp"
 #include "sim/base/suggest.hpp"
+#include "sim/base/text.hpp"
 #include "sim/base/units.hpp"
 #include "sim/platform/platform_file.hpp"
 #include "sim/platform/platform_keys.hpp"
+#include "tools/run/engine_choice.hpp"
 
 namespace cubesim {
 namespace {
@@ -29,6 +32,27 @@ constexpr std::array<FormatName, 5> format_names{{{Format::text, "text", ".txt"}
                                                   {Format::latex, "latex", ".tex"}}};
 
 Source from_flag(std::string flag) { return {Source::Kind::overridden, "", std::move(flag)}; }
+
+std::string engine_flag(const Arguments& arguments) {
+  std::string name = arguments.has("engine") ? arguments.text("engine") : "auto";
+  const std::vector<std::string> names{"auto", "actors", "fast"};
+  if (std::count(names.begin(), names.end(), name) > 0) return name;
+  throw InputError("--engine: " + unknown_name("engine", name, names));
+}
+
+std::vector<std::string> simgrid_settings_from(const Arguments& arguments) {
+  std::vector<std::string> settings = arguments.texts("cfg");
+  for (const std::string& setting : settings) {
+    if (setting.find(':') == std::string::npos) {
+      throw InputError(fmt::format("--cfg {}: give a key and a value, as in --cfg tracing:yes",
+                                   excerpt(setting)));
+    }
+    if (setting.starts_with("contexts/nthreads:")) {
+      throw InputError("--cfg contexts/nthreads: the actors must run one at a time; leave it out");
+    }
+  }
+  return settings;
+}
 
 }  // namespace
 
@@ -66,21 +90,25 @@ Platform platform_from(const Arguments& arguments, const std::string& name_or_pa
 }
 
 Flags engine_flags() {
-  return {{"engine", "fast|actors", "cubesim's own scheduler, or a SimGrid actor for every node",
-           engine_name(default_engine)},
-          {"time-limit", "TIME", "the real time after which one run fails, such as 10s"},
-          {"stack-size", "SIZE",
-           "the most stack that a node's program may use (default: 1MiB, and more for MPI)"}};
+  return {
+      {"engine", "ENGINE",
+       "actors (SimGrid's), fast (cubesim's own), or auto: actors for small runs and tables",
+       "auto"},
+      {"cfg", "KEY:VALUE",
+       "a setting for SimGrid, such as tracing:yes; it implies --engine actors and may be repeated",
+       "", true},
+      {"time-limit", "TIME", "the real time after which one run fails, such as 10s"},
+      {"stack-size", "SIZE",
+       "the most stack that a node's program may use (default: 1MiB, and more for MPI)"}};
 }
 
 RunSettings run_settings_from(const Arguments& arguments) {
   RunSettings settings;
-  if (arguments.has("engine")) {
-    const std::string name = arguments.text("engine");
-    settings.engine = name == engine_name(Engine::fast) ? Engine::fast : Engine::actors;
-    if (name != engine_name(settings.engine)) {
-      throw InputError("--engine: " + unknown_name("engine", name, {"fast", "actors"}));
-    }
+  const std::string engine = engine_flag(arguments);
+  if (arguments.has("cfg")) settings.simgrid_settings = simgrid_settings_from(arguments);
+  if (engine == "actors" || arguments.has("cfg")) settings.engine = Engine::actors;
+  if (engine == "fast" && arguments.has("cfg")) {
+    throw InputError("--cfg is for SimGrid, which --engine fast does not use; leave one out");
   }
   if (arguments.has("time-limit")) {
     settings.time_limit = parse_time(arguments.text("time-limit"), "--time-limit");
@@ -93,6 +121,23 @@ RunSettings run_settings_from(const Arguments& arguments) {
     }
   }
   return settings;
+}
+
+bool engine_is_open(const Arguments& arguments) {
+  return engine_flag(arguments) == "auto" && !arguments.has("cfg");
+}
+
+int on_chosen_engine(const Arguments& arguments, bool suits_actors, RunSettings settings,
+                     const std::function<int(const RunSettings&)>& command) {
+  if (!engine_is_open(arguments) || !suits_actors) return command(settings);
+  RunSettings on_actors = settings;
+  on_actors.engine = Engine::actors;
+  on_actors.most_transfers = most_light_hops;
+  try {
+    return command(on_actors);
+  } catch (const TooHeavy&) {
+    return command(settings);
+  }
 }
 
 Flags machine_flags() {

@@ -1,6 +1,7 @@
 // Flags that several commands share, each group with the function that reads it.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -16,9 +17,18 @@ Platform platform_from(const Arguments& arguments);
 /// The named platform, with the command line's overrides.
 Platform platform_from(const Arguments& arguments, const std::string& name_or_path);
 
-/// --engine, --time-limit and --stack-size.
+/// --engine, --cfg, --time-limit and --stack-size.
 Flags engine_flags();
+/// `--engine auto` gives the fast engine here, which is what a search of many runs takes.
 RunSettings run_settings_from(const Arguments& arguments);
+
+/// Whether the engine is `auto`.
+bool engine_is_open(const Arguments& arguments);
+/// Runs a command with `settings`; but under `auto` on the actors engine, if all its runs suit
+/// that. If one is heavy after all, the command begins again with `settings`. Returns its exit
+/// status.
+int on_chosen_engine(const Arguments& arguments, bool suits_actors, RunSettings settings,
+                     const std::function<int(const RunSettings&)>& command);
 
 /// The platform's and the engine's flags, and --load.
 Flags machine_flags();

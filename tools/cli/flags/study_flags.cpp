@@ -17,11 +17,19 @@
 namespace cubesim {
 
 SweepSettings sweep_settings_from(const Arguments& arguments, Backend backend, std::string label) {
+  const RunSettings run = run_settings_from(arguments);
+  for (const std::string& setting : run.simgrid_settings) {
+    if (!setting.starts_with("tracing")) continue;
+    throw InputError(fmt::format(
+        "--cfg {}: each run would overwrite SimGrid's trace; give it to `run` or `draw`", setting));
+  }
+  // An empty run, so that a setting which SimGrid refuses is bad usage and not a failed trial.
+  if (!run.simgrid_settings.empty()) backend({}, {.settings = run});
   return {.backend = std::move(backend),
           .seed = seed_from(arguments),
           .jobs = jobs_from(arguments),
           .load = arguments.has("load"),
-          .run = run_settings_from(arguments),
+          .run = run,
           .label = std::move(label)};
 }
 

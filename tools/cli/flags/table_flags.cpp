@@ -159,14 +159,16 @@ Flags table_settings_flags(int trials) {
 }
 
 TableSettings table_settings_from(const Arguments& arguments, int trials) {
+  const RunSettings run = run_settings_from(arguments);
   TableSettings settings{.platforms = platforms_from(arguments),
                          .metrics = metrics_from(arguments),
                          .scaled = arguments.has("scaled"),
                          .seed = seed_from(arguments),
                          .load = arguments.has("load"),
                          .release = release_version(),
-                         .engine = engine_name(run_settings_from(arguments).engine),
-                         .scale = arguments.text("scale")};
+                         .engine = run.engine,
+                         .scale = arguments.text("scale"),
+                         .simgrid_settings = run.simgrid_settings};
   if (arguments.has("scale")) {
     if (settings.scaled) throw InputError("--scaled and --scale both say how n grows; give one");
     if (settings.scale.empty()) throw InputError("--scale needs work, memory or a power");

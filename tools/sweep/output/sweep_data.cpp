@@ -134,6 +134,7 @@ std::string study_csv(const TableStudy& study) {
     }
     add_values(record, study.settings, cell.place);
     if (unusual) add_checks(record, cell.result);
+    record.emplace("engine", engine_name(study.settings.engine));
   }));
 }
 
@@ -153,7 +154,7 @@ std::string study_json(const TableStudy& study) {
   });
   Json json{{"schema_version", schema_version},
             {"timing", "simulated"},
-            {"engine", study.settings.engine},
+            {"engine", engine_name(study.settings.engine)},
             {"settings", table_settings_json(study.settings)},
             {"cells", cells},
             {"warnings", study_warnings(study)}};

@@ -78,7 +78,9 @@ std::string describe_trials(const TableStudy& study) {
     input = settings.densities.empty() ? spec : spec.substr(0, spec.find(':'));
   }
   return describe_trials(settings.trials, input, settings.seed) +
-         (settings.load ? " The time includes loading the input." : "");
+         (settings.load ? " The time includes loading the input." : "") +
+         // The first model had one engine.
+         (settings.model > 1 ? std::string(" ") + engine_note(settings.engine) : "");
 }
 
 std::string describe_trials(int trials, const std::string& input, std::uint64_t seed) {

@@ -33,7 +33,8 @@ std::string describe_size(const TableSettings& settings, const TableCell& cell);
 /// "stripes at n = 64, p = 8", with the density, values and platform if the table has several.
 std::string describe_cell(const TableSettings& settings, const TableCell& cell);
 
-/// "Simulated: the mean of 30 trials on random:density=0.7..0.9, seed 1."
+/// "Simulated: the mean of 30 trials on random:density=0.7..0.9, seed 1." For a study, the engine
+/// follows.
 std::string describe_trials(const TableStudy& study);
 std::string describe_trials(int trials, const std::string& input, std::uint64_t seed);
 

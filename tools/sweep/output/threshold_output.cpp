@@ -103,6 +103,7 @@ Json threshold_records(const ThresholdStudy& study) {
     }
     for (const auto& [key, text] : changed_values(settings.platforms[place.platform]))
       record[key] = text;
+    record["engine"] = engine_name(settings.engine);
     records.push_back(record);
   }
   return records;
@@ -115,7 +116,7 @@ std::string render_thresholds(const ThresholdStudy& study, Format format) {
   if (format != Format::json) return render_table(threshold_table(study), format);
   return json_text({{"schema_version", schema_version},
                     {"timing", "simulated"},
-                    {"engine", study.scan.settings.engine},
+                    {"engine", engine_name(study.scan.settings.engine)},
                     {"settings", table_settings_json(study.scan.settings)},
                     {"thresholds", threshold_records(study)},
                     {"warnings", study_warnings(study.scan)}});

@@ -50,7 +50,7 @@ std::string_view take_line(std::string_view& text) {
 
 }  // namespace
 
-ResumeFile::ResumeFile(std::string path, TableSettings& settings, Shard shard)
+ResumeFile::ResumeFile(std::string path, TableSettings& settings, Shard shard, bool engine_is_open)
     : path_(std::move(path)) {
   const std::string content = open_and_read();
   if (content.empty()) {
@@ -76,6 +76,7 @@ ResumeFile::ResumeFile(std::string path, TableSettings& settings, Shard shard)
   } catch (const std::exception&) {
     refuse("its line of settings is damaged; name a new file");
   }
+  if (engine_is_open) settings.engine = stored.engine;
   if (stored.model != settings.model || stored.release != settings.release) {
     notice_ = stored.model != settings.model ? older_model_notice(stored)
                                              : "cubesim " + stored.release + " made it";

@@ -17,8 +17,9 @@ class ResumeFile final : public SweepJournal {
  public:
   /// Creates the file or reads it. Throws InputError, and leaves it as it is, if it is of another
   /// kind, comes from other settings, or is in use. A file from another release puts its own
-  /// release, model and platform values in `settings`.
-  ResumeFile(std::string path, TableSettings& settings, Shard shard);
+  /// release, model and platform values in `settings`. Any file puts its engine there, if that is
+  /// open.
+  ResumeFile(std::string path, TableSettings& settings, Shard shard, bool engine_is_open = false);
 
   std::optional<Trial> find(std::size_t cell, int trial) const override;
   void keep(std::size_t cell, int trial, const Trial& samples) override;

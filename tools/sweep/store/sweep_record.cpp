@@ -11,7 +11,14 @@
 
 namespace cubesim {
 
-// nlohmann::json finds these two by their names.
+// nlohmann::json finds these by their names.
+static void to_json(Json& json, Engine engine) { json = engine_name(engine); }
+
+static void from_json(const Json& json, Engine& engine) {
+  engine = json == engine_name(Engine::actors) ? Engine::actors : Engine::fast;
+  if (json != engine_name(engine)) throw InputError("its engine is unknown");
+}
+
 static void to_json(Json& json, const Variation& variation) {
   json = {{"key", variation.key}, {"target", variation.target}, {"values", variation.values}};
 }
@@ -84,6 +91,7 @@ void for_each_later_setting(Settings& settings, Visit visit) {
   visit("scale", settings.scale);
   visit("graph_reading", settings.graph_reading);
   visit("program_files", settings.identities);
+  visit("simgrid_settings", settings.simgrid_settings);
 }
 
 }  // namespace

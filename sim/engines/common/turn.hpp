@@ -1,7 +1,6 @@
 // The model's rule for things that happen at once.
 #pragma once
 
-#include <cmath>
 #include <compare>
 #include <cstdint>
 
@@ -9,13 +8,7 @@
 
 namespace cubesim::simulation {
 
-/// Events that lie within this of `time`, about a part in 10^12, happen in one instant. So rounding
-/// never decides which of two comes first.
-inline double resolution_at(double time) {
-  return time > 0 ? std::ldexp(1.0, std::ilogb(time) - 39) : 0;
-}
-
-/// A step whose outcome depends on what else happens in its instant. Such steps wait until all the
+/// A step whose outcome depends on what else happens on its tick. Such steps wait until all the
 /// others are done, and then take turns in this order.
 struct Turn {
   /// A message asks for one of the host's channels. `serial` rises with each send.

@@ -1,0 +1,33 @@
+#include "tools/run/engine_choice.hpp"
+
+#include <algorithm>
+
+#include "sim/platform/wiring.hpp"
+#include "tools/run/memory_budget.hpp"
+
+namespace cubesim {
+
+bool suits_actors(const Program& program, const Problem& problem, const GraphEstimate& graph,
+                  const Platform& platform, const RunSettings& settings) {
+  constexpr int most_dim = 10;
+  if (program.launcher || problem.dim > std::min(most_dim, most_actors_dim(platform, settings))) {
+    return false;
+  }
+  // Most messages go to a neighbour in the cube, however far off the network puts that.
+  const auto wiring = make_wiring(platform.network.topology, problem.dim);
+  double hops = 0;
+  for (int k = 0; k < problem.dim; ++k) hops += 1.0 * wiring->hops(0, 1 << k) / problem.dim;
+  return hops * estimated_messages(program, problem, graph) <= most_light_hops;
+}
+
+bool suits_actors(const Program& program, const Problem& problem, const Machine& machine) {
+  GraphEstimate graph{};
+  if (problem.input) {
+    graph = {.vertices = problem.n(),
+             .edges = static_cast<double>(problem.graph().edges()),
+             .mesh_axes = static_cast<int>(problem.input->mesh_sides.size())};
+  }
+  return suits_actors(program, problem, graph, machine.platform, machine.settings);
+}
+
+}  // namespace cubesim
