@@ -22,6 +22,9 @@ struct detail::Launcher {
   std::string identity;           ///< Changes with the file, its arguments and its flags.
   std::uint64_t stack_bytes = 0;  ///< Unless --stack-size is given; 0 is the usual.
   int default_trials = 0;         ///< 0 is the usual.
+  bool is_mpi = false;
 };
+
+inline bool is_mpi(const Program& program) { return program.launcher && program.launcher->is_mpi; }
 
 }  // namespace cubesim

@@ -11,12 +11,12 @@ void warn_of_charges(const Result& result, const BaselineMeter& baseline) {
   constexpr double least_share = 0.1;
   if (baseline.seconds() == 0 && baseline.an_operation().empty()) {
     warn(
-        fmt::format("the `sequential` of {} charges nothing, so the speedup is 0; call "
+        fmt::format("the `sequential` of {} charges nothing, so there is no speedup; call "
                     "meter.charge for its work",
                     result.program));
   } else if (baseline.seconds() == 0) {
     warn(fmt::format(
-        "the baseline of {} takes no time, so the speedup is 0: '{}' is free on {}; "
+        "the baseline of {} takes no time, so there is no speedup: '{}' is free on {}; "
         "give --set node.instruction=1us, or --set operations.{}=1us",
         result.program, baseline.an_operation(), result.platform.name, baseline.an_operation()));
   } else if (result.outcome.computing < least_share * baseline.seconds()) {
@@ -28,7 +28,7 @@ void warn_of_charges(const Result& result, const BaselineMeter& baseline) {
 }
 
 bool looks_like_shared_memory(Result& result) {
-  return result.problem.dim > 0 && result.outcome.messages == 0 && result.identity.empty() &&
+  return result.problem.dim > 0 && result.outcome.messages == 0 && !result.is_mpi &&
          result.outcome.submissions.payloads().size() == 1;
 }
 

@@ -47,6 +47,7 @@ class Runner {
     for (const auto& [name, value] : chosen) problem.options[name] = value;
     Result result{program_.name, machine_.platform, problem, chosen, machine_.load};
     if (program_.launcher) result.identity = program_.launcher->identity;
+    result.is_mpi = is_mpi(program_);
     report_failure_of(result, [&] {
       result.outcome = simulate(program_, problem, machine_.load);
       check(result);
@@ -74,12 +75,19 @@ class Runner {
   double time_on_one_node(Problem problem, std::string& warning) const {
     const Program& baseline = launched_baseline();
     problem.dim = 0;
-    Runner alone = *this;
+    Runner alone(baseline, machine_);
+    alone.start_ = start_;
     alone.is_baseline_ = true;
+    alone.machine_.load = false;
+    alone.machine_.on_failure = nullptr;
     alone.machine_.platform.node.slow = {};
     alone.machine_.platform.node.noise = 0;
     try {
-      return alone.simulate(baseline, problem, false).time;
+      if (!baseline.node || is_mpi(baseline)) return alone.simulate(baseline, problem, false).time;
+      // It gets the input and its own defaults, and is checked.
+      problem.options = {};
+      problem.text_options = {};
+      return alone.run_fastest(prepare_problem(baseline, problem)).outcome.time;
     } catch (const RunError& error) {
       const std::string cause = error.what();
       if (&baseline != &program_) throw RunError("the baseline failed: " + cause);
@@ -183,8 +191,8 @@ class Runner {
 }  // namespace
 
 double Result::speedup() const {
-  return outcome.time > 0 ? sequential_time / outcome.time
-                          : std::numeric_limits<double>::quiet_NaN();
+  return outcome.time > 0 && sequential_time > 0 ? sequential_time / outcome.time
+                                                 : std::numeric_limits<double>::quiet_NaN();
 }
 
 bool Result::fits_node_memory() const {

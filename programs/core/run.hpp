@@ -26,11 +26,12 @@ struct Result {
   std::string printed;         ///< By the nodes, in the order of simulated time.
   std::vector<std::string> warnings;
   std::string failure;  ///< Empty, except in what Machine::on_failure gets.
+  bool is_mpi = false;
 
   /// Whether the baseline is the parallel program itself, on one node.
   bool speedup_is_relative() const { return baseline == program; }
 
-  /// Not a number when the run took no time.
+  /// Not a number when the run or its baseline took no time.
   double speedup() const;
   double efficiency() const { return speedup() / static_cast<double>(problem.nodes()); }
   bool fits_node_memory() const;

@@ -1,6 +1,7 @@
 // The contract between programs and whatever runs them: the simulator, or MPI.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -110,6 +111,9 @@ struct Phase {
   double critical_compute = 0;  ///< Computing in this phase along the critical path.
 };
 
+/// Seconds, by Source::Kind.
+using BySource = std::array<double, 5>;
+
 /// Communication along the critical path. With the phases' computing it adds up to the run's time.
 struct CriticalPath {
   double startup = 0;
@@ -124,6 +128,9 @@ struct CriticalPath {
   double delay = 0;
   NodeId straggler = any_node;
 
+  /// The whole time, by where its prices come from.
+  BySource by_source{};
+
   bool operator==(const CriticalPath&) const = default;
 };
 
@@ -132,6 +139,13 @@ struct LinkLoad {
   int from;
   int to;
   std::uint64_t bytes;
+};
+
+/// Messages by their ends, without those that a processor sends to itself.
+struct Traffic {
+  std::uint64_t between_nodes = 0;
+  std::uint64_t to_host = 0;
+  std::uint64_t from_host = 0;
 };
 
 struct Outcome {
@@ -148,6 +162,8 @@ struct Outcome {
   double computing = 0;  ///< What all processors charged together, at a node's prices.
   std::optional<LinkLoad> busiest_link;  ///< If RunSettings::busiest_link asks for it.
   std::vector<std::string> warnings;
+  Traffic traffic;
+  int cores_used = 1;  ///< The most that computed at once on a node.
 };
 
 inline const char* engine_name(const Outcome& outcome) {

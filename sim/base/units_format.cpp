@@ -39,6 +39,10 @@ std::string with_time_unit(std::string_view scientific, std::string_view gap) {
 
 std::string format_time(double seconds) {
   if (!std::isfinite(seconds)) return fmt::format("{} s", seconds);
+  constexpr double hour = 3600;
+  constexpr double year = 365.25 * 24 * hour;
+  if (std::abs(seconds) >= year) return fmt::format("{:.4g} years", seconds / year);
+  if (std::abs(seconds) >= hour) return fmt::format("{:.4g} hours", seconds / hour);
   return (seconds < 0 ? "-" : "") + with_time_unit(fmt::format("{:.3e}", std::abs(seconds)), " ");
 }
 

@@ -34,14 +34,10 @@ inline std::vector<Platform> in_all_modes(Platform platform) {
   return modes;
 }
 
-/// The engines of this build.
-inline std::vector<Engine> all_engines() {
-  if (default_engine == Engine::actors) return {Engine::actors};
-  return {Engine::fast, Engine::actors};
-}
+inline std::vector<Engine> all_engines() { return {Engine::fast, Engine::actors}; }
 
 inline Outcome traced_run(const Platform& platform, int dim, std::function<void(Node&)> node,
-                          std::function<void(Node&)> host = {}, Engine engine = default_engine) {
+                          std::function<void(Node&)> host = {}, Engine engine = Engine::fast) {
   return simulate(platform,
                   {dim, std::move(node), std::move(host), {.trace = true, .engine = engine}});
 }

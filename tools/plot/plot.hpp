@@ -11,6 +11,7 @@ namespace cubesim {
 struct PlotPoint {
   double x;
   double y;
+  bool starred = false;  ///< It gets a *, which the plot's note must explain.
 };
 
 struct Series {

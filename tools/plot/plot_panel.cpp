@@ -113,13 +113,19 @@ std::string panel_commands(const Panel& panel) {
   // An undefined function keeps the command valid for a panel without data.
   std::string clauses = panel.diagonal ? "x lw 1 lc rgb '#8c959f' notitle" : "NaN notitle";
   std::string data;
+  std::string stars;
 
   for (const Series& series : panel.series) {
     clauses += ", " + series_clause(series);
     for (const PlotPoint& point : series.points) {
       data += fmt::format("{} {}\n", point.x, point.y);
+      if (point.starred) stars += fmt::format("{} {} *\n", point.x, point.y);
     }
     data += "e\n";
+  }
+  if (!stars.empty()) {
+    clauses += ", '-' with labels offset 0.9,0.2 font ',14' notitle";
+    data += stars + "e\n";
   }
   return fmt::format("{}{}{}plot {}\n{}{}", tile_commands(panel),
                      axis_commands('x', panel.x, values_of(panel, &PlotPoint::x)),

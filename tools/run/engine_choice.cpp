@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "programs/core/launcher.hpp"
 #include "sim/platform/wiring.hpp"
 #include "tools/run/memory_budget.hpp"
 
@@ -10,7 +11,7 @@ namespace cubesim {
 bool suits_actors(const Program& program, const Problem& problem, const GraphEstimate& graph,
                   const Platform& platform, const RunSettings& settings) {
   constexpr int most_dim = 10;
-  if (program.launcher || problem.dim > std::min(most_dim, most_actors_dim(platform, settings))) {
+  if (is_mpi(program) || problem.dim > std::min(most_dim, most_actors_dim(platform, settings))) {
     return false;
   }
   // Most messages go to a neighbour in the cube, however far off the network puts that.

@@ -1,11 +1,13 @@
 // A run for programs to read: JSON and CSV.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "sim/base/units.hpp"
+#include "tools/run/caveats.hpp"
 #include "tools/run/run_record.hpp"
 #include "tools/run/run_summary.hpp"
 #include "tools/run/sensitivity.hpp"
@@ -54,6 +56,10 @@ void add_diagnostic_fields(Json& json, const Result& result) {
     json["straggler"] = {{"node", path->straggler}, {"delay_s", path->delay}};
   }
   json["warnings"] = result.warnings;
+  json["rests_on"] = nullptr;
+  for (const auto& [source, share] : price_shares(outcome)) json["rests_on"][source] = share;
+  json["cores_used"] = outcome.measured ? Json() : Json(outcome.cores_used);
+  json["caveats"] = fmt::to_string(fmt::join(run_caveats(result), " "));
 }
 
 /// One row under one header. Nested fields are named as in `phases.merge.end_s`.

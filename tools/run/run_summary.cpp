@@ -1,6 +1,7 @@
 #include "tools/run/run_summary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,13 +9,14 @@
 #include "sim/base/units.hpp"
 #include "sim/platform/platform_keys.hpp"
 #include "sim/platform/wiring.hpp"
+#include "tools/run/caveats.hpp"
 #include "tools/run/sensitivity.hpp"
 
 namespace cubesim {
 namespace {
 
 std::string figure_text(double value) {
-  if (!std::isfinite(value)) return "undefined";
+  if (!std::isfinite(value)) return "-";
   return value == std::floor(value) ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
 }
 
@@ -36,7 +38,7 @@ void add_setup_rows(Table& table, const Result& result) {
     }
     table.rows.push_back({"vertices", std::to_string(problem.graph().vertices())});
     table.rows.push_back({"edges", std::to_string(problem.graph().edges())});
-  } else if (problem.size > 0 || result.identity.empty()) {
+  } else if (problem.size > 0 || !result.is_mpi) {
     table.rows.push_back({"size", std::to_string(problem.size)});
   }
   for (const auto& [name, value] : problem.options) {
@@ -55,7 +57,15 @@ void add_setup_rows(Table& table, const Result& result) {
 
 std::string verdict_text(const Result& result) {
   if (!result.answer.checked) return "no; --check can test its output";
-  return result.baseline.empty() ? "yes, against a sequential answer" : "yes, by --check";
+  return result.is_mpi ? "yes, by --check" : "yes, against a sequential answer";
+}
+
+std::string prices_text(const Outcome& outcome) {
+  std::vector<std::string> parts;
+  for (const auto& [source, share] : price_shares(outcome)) {
+    if (share > 0) parts.push_back(fmt::format("{:.1f}% {}", 100 * share, source));
+  }
+  return parts.empty() ? "" : fmt::format("{} prices", fmt::join(parts, ", "));
 }
 
 void add_bottleneck_rows(Table& table, const Result& result) {
@@ -80,9 +90,8 @@ Table figures_table(const Result& result) {
                            result.platform.name, result.problem.dim, nodes, nodes == 1 ? "" : "s"),
       .text_columns = 2};
   const char* const timing = outcome.measured ? ", measured" : ", simulated";
-  std::string sequential = std::isnan(result.sequential_time)
-                               ? "undefined"
-                               : format_time(result.sequential_time) + timing;
+  std::string sequential =
+      std::isnan(result.sequential_time) ? "-" : format_time(result.sequential_time) + timing;
   if (!result.baseline.empty() && !std::isnan(result.sequential_time))
     sequential += fmt::format(" ({} on one node)", result.baseline);
   add_setup_rows(table, result);
@@ -90,17 +99,21 @@ Table figures_table(const Result& result) {
     std::replace(fact.name.begin(), fact.name.end(), '_', ' ');
     table.rows.push_back({fact.name, figure_text(fact.value)});
   }
+  table.rows.push_back({"verified", verdict_text(result)});
+  table.rows.push_back({"time", format_time(outcome.time) + timing});
+  if (const std::string prices = prices_text(outcome); !prices.empty()) {
+    table.rows.push_back({"rests on", prices});
+  }
   table.rows.insert(
       table.rows.end(),
-      {{"verified", verdict_text(result)},
-       {"time", format_time(outcome.time) + timing},
-       {"sequential time", sequential},
+      {{"sequential time", sequential},
        {"speedup",
         figure_text(result.speedup()) + (result.speedup_is_relative() ? ", relative" : "")},
        {"efficiency", figure_text(result.efficiency())},
        {"messages", fmt::format("{}, {} in all", outcome.messages, format_bytes(outcome.bytes))},
        {"peak node memory", node_memory_text(result)}});
   add_bottleneck_rows(table, result);
+  table.notes = run_caveats(result);
   return table;
 }
 

@@ -1,7 +1,9 @@
-// How a run's time responds to the machine's costs, read off its critical path.
+// How a run's time depends on the machine's costs, read off its critical path.
 #pragma once
 
+#include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "programs/core/run.hpp"
@@ -29,6 +31,22 @@ inline std::vector<Slope> slopes_of(const Result& result) {
           {"per_word", "per-word cost", path.word_times,
            path.word_times * network.per_word / outcome.time},
           {"speed", "processor speed", by_speed, by_speed / outcome.time}};
+}
+
+/// The shares of the critical path that published, measured, fitted, assumed and given values
+/// price.
+inline std::vector<std::pair<std::string, double>> price_shares(const Outcome& outcome) {
+  if (!outcome.critical_path || outcome.time <= 0) return {};
+  const auto share = [&](Source::Kind kind) {
+    return std::min(
+        1.0, outcome.critical_path->by_source.at(static_cast<std::size_t>(kind)) / outcome.time);
+  };
+  using enum Source::Kind;
+  return {{"published", share(published)},
+          {"measured", share(measured)},
+          {"fitted", share(fitted)},
+          {"assumed", share(assumed)},
+          {"given", share(overridden)}};
 }
 
 }  // namespace cubesim

@@ -98,6 +98,12 @@ std::string Metric::label() const {
   return over.empty() ? text : text + " relative to " + over;
 }
 
+bool Metric::needs_baseline() const {
+  const StandardFigure* const standard = standard_figure(figure);
+  return figure == "efficiency" || figure == "speedup" ||
+         (standard != nullptr && standard->derive != nullptr && figure != "cost");
+}
+
 Unit Metric::unit() const {
   if (is_relative()) return option.empty() ? Unit::fraction : Unit::percent;
   if (const StandardFigure* const standard = standard_figure(figure)) return standard->unit;
@@ -105,6 +111,7 @@ Unit Metric::unit() const {
 }
 
 std::optional<Spread> Metric::of(const CellResult& run, const CellResult* base) const {
+  if (needs_baseline() && run.mean("sequential_time") == 0) return std::nullopt;
   std::optional<Spread> own = finite_figure(&run, figure);
   if (!own || !is_relative()) return own;
   const std::optional<Spread> other = finite_figure(base, figure);

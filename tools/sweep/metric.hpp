@@ -29,6 +29,8 @@ struct Metric {
   /// For a title: "peak node memory", "time relative to stripes".
   std::string label() const;
   Unit unit() const;
+  /// Whether it is worked out from the sequential time.
+  bool needs_baseline() const;
   bool is_relative() const { return !over.empty() || !option.empty(); }
 
   /// A relative metric needs the other run as `base`. Its mean then comes from the two means, and

@@ -68,8 +68,9 @@ struct CellResult {
   std::vector<std::string> warnings;
 
   /// "efficiency", "speedup", "time", "sequential_time", "memory" (a node's peak), "messages",
-  /// "bytes"; "phase.NAME", from the first processor's entering to the last one's leaving; and
-  /// "fact.NAME". Times are seconds.
+  /// "bytes"; "cores_used"; "messages_between_nodes", "messages_to_host", "messages_from_host";
+  /// "phase.NAME", from the first processor's entering to the last one's leaving; and "fact.NAME".
+  /// Times are seconds.
   std::map<std::string, Spread> figures;
 
   bool done() const { return status == Status::done; }

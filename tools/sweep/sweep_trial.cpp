@@ -25,7 +25,11 @@ Sample sample_of(const Result& result) {
                  {"sequential_time", result.sequential_time},
                  {"memory", static_cast<double>(outcome.peak_node_memory)},
                  {"messages", static_cast<double>(outcome.messages)},
-                 {"bytes", static_cast<double>(outcome.bytes)}},
+                 {"bytes", static_cast<double>(outcome.bytes)},
+                 {"cores_used", outcome.cores_used},
+                 {"messages_between_nodes", static_cast<double>(outcome.traffic.between_nodes)},
+                 {"messages_to_host", static_cast<double>(outcome.traffic.to_host)},
+                 {"messages_from_host", static_cast<double>(outcome.traffic.from_host)}},
                 result.answer.checked,
                 result.baseline,
                 result.warnings};

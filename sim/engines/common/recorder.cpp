@@ -24,6 +24,12 @@ void Recorder::add_send(Message& message, int phase, double began) {
   message.serial = transfers_++;
   outcome_.messages += payload.pieces;
   outcome_.bytes += payload.wire_bytes();
+  if (payload.from != message.to) {
+    auto& [between_nodes, to_host, from_host] = outcome_.traffic;
+    (message.to == host_id     ? to_host
+     : payload.from == host_id ? from_host
+                               : between_nodes) += payload.pieces;
+  }
   if (trace_) {
     outcome_.trace.messages.push_back(
         {payload.from, message.to, payload.tag, phase, payload.wire_bytes(), payload.pieces, began,

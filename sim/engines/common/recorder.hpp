@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -32,6 +33,7 @@ class Recorder {
   void add_arrival(const Message& message);
   void add_receive(const Message& message, double began);
   void add_computing(double seconds) { outcome_.computing += seconds; }
+  void add_cores_at_once(int cores) { outcome_.cores_used = std::max(outcome_.cores_used, cores); }
   void add_wait(const Wait& wait) { outcome_.trace.waits.push_back(wait); }
   void add_answer(NodeId processor, detail::Payload answer);
   void add_finish(const Node& processor, const PathCost& path);

@@ -85,6 +85,8 @@ void move_report(Stream& stream, Report& report) {
   stream.array(outcome.trace.waits);
   stream.value(outcome.computing);
   stream.value(outcome.busiest_link);
+  stream.value(outcome.traffic);
+  stream.value(outcome.cores_used);
   outcome.warnings.resize(stream.count(outcome.warnings.size()));
   for (std::string& warning : outcome.warnings) stream.array(warning);
 }

@@ -55,21 +55,34 @@ void SimulatedNode::charge(const Operation& operation, double count) {
   check_charge(operation, count);
   const double price = simulation_.prices.price(operation);
   simulation_.recorder.add_computing(count * price);
-  clock_ += count * (id() == host_id ? price / simulation_.platform.host.speed : price * slowness_);
+  const bool is_host = id() == host_id;
+  const double seconds =
+      count * (is_host ? price / simulation_.platform.host.speed : price * slowness_);
+  clock_ += seconds;
+  path_.communication.by_source[simulation_.sources.of(operation, is_host)] += seconds;
 }
 
 void SimulatedNode::on_cores(const std::function<void(int, Meter&)>& work) {
   // The cores take turns, each from the same moment: the order is one that threads could take.
   const double start = clock_;
   double end = start;
+  BySource& by_source = path_.communication.by_source;
+  const BySource before = by_source;
+  BySource of_slowest = before;
+  int busy_cores = 0;
   on_cores_ = true;
   for (int core = 0; core < cores(); ++core) {
     clock_ = start;
+    by_source = before;
     work(core, *this);
+    busy_cores += clock_ > start ? 1 : 0;
+    if (clock_ > end) of_slowest = by_source;
     end = std::max(end, clock_);
   }
   on_cores_ = false;
   clock_ = end;
+  by_source = of_slowest;
+  simulation_.recorder.add_cores_at_once(busy_cores);
 }
 
 void SimulatedNode::phase(std::string_view name) {
@@ -90,10 +103,16 @@ void SimulatedNode::post(NodeId to, Tag tag, detail::Payload payload) {
   const auto pieces = static_cast<double>(payload.pieces);
   const double words = prices.words(bytes);
   const double began = settled_;
-  path_.communication.startup += spend(
-      Activity::Kind::send,
-      to_tick(clock_ + prices.startups(is_host, bytes, pieces) + prices.copying(is_host, words)));
-  if (!is_host) path_.communication.startups += pieces;
+  const double startups = prices.startups(is_host, bytes, pieces);
+  const double short_startups = prices.startups(is_host, 0, pieces);
+  const double copying = prices.copying(is_host, words);
+  CriticalPath& path = path_.communication;
+  path.startup += spend(Activity::Kind::send, to_tick(clock_ + startups + copying));
+  if (!is_host) path.startups += pieces;
+  const PriceSources& sources = simulation_.sources;
+  path.by_source[sources.of(is_host).startup] += short_startups;
+  path.by_source[sources.long_startup()] += startups - short_startups;
+  path.by_source[sources.of(is_host).copy_per_word] += copying;
   hold(payload);
 
   payload.from = id();
@@ -113,12 +132,14 @@ detail::Payload SimulatedNode::take(NodeId from, Tag tag) {
 
   const Prices& prices = simulation_.prices;
   const bool is_host = id() == host_id;
-  const double overhead = prices.overheads(is_host, static_cast<double>(message.payload.pieces)) +
-                          prices.copying(is_host, message.words);
-  if (overhead > 0) {
+  const double overheads = prices.overheads(is_host, static_cast<double>(message.payload.pieces));
+  const double copying = prices.copying(is_host, message.words);
+  if (overheads + copying > 0) {
     if (phase_ < 0) phase(default_phase);
-    path_.communication.receive_overhead +=
-        spend(Activity::Kind::receive, to_tick(clock_ + overhead));
+    CriticalPath& path = path_.communication;
+    path.receive_overhead += spend(Activity::Kind::receive, to_tick(clock_ + overheads + copying));
+    path.by_source[simulation_.sources.of(is_host).receive_overhead] += overheads;
+    path.by_source[simulation_.sources.of(is_host).copy_per_word] += copying;
   }
   hold(message.payload);
   return std::move(message.payload);

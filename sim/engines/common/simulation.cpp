@@ -128,6 +128,9 @@ PathCost Simulation::path_through(const Message& message) const {
   CriticalPath& path = through.communication;
   path.transfer += taken - wait;
   path.link_wait += wait;
+  const double latency = std::min(hops * network.per_hop, taken);
+  path.by_source[sources.per_hop()] += latency;
+  path.by_source[sources.of(message.involves_host()).per_word] += taken - latency;
   if (!message.involves_host()) {
     path.word_times += copies * message.words;
     if (network.per_word > 0) path.word_times += wait / network.per_word;

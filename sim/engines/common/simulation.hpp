@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/engines/common/price_sources.hpp"
 #include "sim/engines/common/printout.hpp"
 #include "sim/engines/common/recorder.hpp"
 #include "sim/engines/common/report_pipe.hpp"
@@ -84,6 +85,7 @@ class Simulation {
   const Job& job;
   Vitals& vitals;
   const Prices prices;
+  PriceSources sources{platform};
   const std::unique_ptr<const Wiring> wiring;
   Recorder recorder;
 

@@ -22,7 +22,6 @@ Problem small_problem(const Program& program, int dim) {
 }
 
 TEST(Engines, AgreeOnEveryProgramInEveryMode) {
-  if (default_engine != Engine::fast) GTEST_SKIP() << "the fast engine is not in this build";
   for (const Program& program : all_programs()) {
     const Problem problem = small_problem(program, 3);
     for (const Platform& platform : in_all_modes(load_platform("ipsc-860"))) {

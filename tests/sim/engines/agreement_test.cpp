@@ -62,7 +62,6 @@ void pass_tokens(Node& node, std::uint64_t seed) {
 }
 
 TEST(Engines, AgreeOnRandomTraffic) {
-  if (default_engine != Engine::fast) GTEST_SKIP() << "the fast engine is not in this build";
   const char* const more = std::getenv("CUBESIM_TRAFFIC_SEEDS");
   const std::uint64_t seeds = more == nullptr ? 25 : std::stoull(more);
   for (std::uint64_t seed = 1; seed <= seeds; ++seed) {

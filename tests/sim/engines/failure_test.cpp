@@ -20,7 +20,7 @@ FailedRun failed_run(int dim, const std::function<void(Node&)>& node, RunSetting
   for (const Engine engine : all_engines()) {
 #ifdef __SANITIZE_ADDRESS__
     // It does not know SimGrid's stacks, and takes an exception on one for an overflow.
-    if (engine != default_engine) continue;
+    if (engine != Engine::fast) continue;
 #endif
     settings.engine = engine;
     try {

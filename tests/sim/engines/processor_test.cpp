@@ -229,7 +229,6 @@ bool frames_outlast_a_wait(Node& node, Random& random, std::uint64_t depth) {
 }
 
 TEST(Scale, NodesThatWaitKeepTheirOwnStacksHoweverUnlikeTheyAre) {
-  if (default_engine != Engine::fast) GTEST_SKIP() << "the fast engine is not in this build";
   const auto program = [](Node& node) {
     Random random(1, node.id());
     // The deepest stacks are too long to be compared, and are kept whole.
@@ -239,7 +238,6 @@ TEST(Scale, NodesThatWaitKeepTheirOwnStacksHoweverUnlikeTheyAre) {
 }
 
 TEST(Scale, SixteenDimensionsRun) {
-  if (default_engine != Engine::fast) GTEST_SKIP() << "the fast engine is not in this build";
   const Outcome outcome =
       simulate(textbook_with(), {16, [](Node& node) {
                                    int count = 1;

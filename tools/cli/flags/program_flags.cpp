@@ -62,14 +62,11 @@ MpiOptions mpi_options_from(const Arguments& arguments, const std::string& check
   } else if (arguments.has("cpu-rate")) {
     throw InputError("--cpu-rate needs --compute cpu");
   }
+  if (arguments.has("baseline") && options.baseline.empty()) {
+    throw InputError("--baseline needs a program, or none");
+  }
   if (arguments.has(check_flag) && options.check.empty()) {
     throw InputError(fmt::format("--{} needs a command, such as 'grep -q sorted'", check_flag));
-  }
-  if (arguments.has("baseline") && !names_file(options.baseline) &&
-      options.baseline != no_baseline) {
-    throw InputError(
-        fmt::format("--baseline {0}: name a file that cubesim-mpicc built, with a /, as in ./{0}",
-                    options.baseline));
   }
   return options;
 }
@@ -84,6 +81,27 @@ Program without_computing(Program program) {
   program.launcher = std::make_shared<detail::Launcher>(std::move(launcher));
   program.sequential = [](Meter&, const Problem&) {};
   program.only_communicates = true;
+  program.cost = nullptr;
+  program.isoefficiency.reset();
+  return program;
+}
+
+/// Its formula would go with the baseline that it had.
+Program with_baseline(Program program, const std::string& name) {
+  if (names_file(name)) {
+    throw InputError(fmt::format(
+        "--baseline {}: an MPI program cannot take the input of {}; name one from `list programs`",
+        name, program.name));
+  }
+  const Program baseline = name == no_baseline ? absent_baseline() : find_program(name);
+  if (name != no_baseline && baseline.takes_graph != program.takes_graph) {
+    throw InputError(
+        fmt::format("--baseline {}: it cannot take the input of {}; name one that takes {} graph",
+                    name, program.name, program.takes_graph ? "a" : "no"));
+  }
+  program.launcher = std::make_shared<detail::Launcher>(detail::Launcher{
+      .baseline = std::make_shared<Program>(baseline), .identity = "--baseline " + name});
+  program.sequential = nullptr;
   program.cost = nullptr;
   program.isoefficiency.reset();
   return program;
@@ -114,8 +132,8 @@ Flags program_flags(const std::string& check_flag) {
        "the part of an MPI program that is timed: all, pcontrol (the default, if it calls "
        "MPI_Pcontrol) or wtime (from its first MPI_Wtime to its last)"},
       {"baseline", "PROGRAM",
-       "the sequential program for an MPI program's speedup, or none (default: the same program on "
-       "one rank)"},
+       "the program whose time on one node gives the speedup, or none (default: the ordinary "
+       "algorithm; for an MPI program, itself)"},
       {check_flag, "COMMAND",
        "a shell command that reads an MPI program's output, and exits 0 if it is right"},
       {"unbuffered", "",
@@ -134,6 +152,12 @@ const Program& resolve_program(const Arguments& arguments, const std::string& op
       all_programs().begin(), all_programs().end(),
       [&](const Program& program) { return program.name == operand && !program.launcher; });
   if (names_file(operand) && !is_registered) {
+    if (!options.baseline.empty() && !names_file(options.baseline) &&
+        options.baseline != no_baseline) {
+      throw InputError(
+          fmt::format("--baseline {0}: name a file that cubesim-mpicc built, with a /, as in ./{0}",
+                      options.baseline));
+    }
     Program program = mpi_program(operand, options);
     for (const char* const flag : {"size", "sizes"}) {
       if (!arguments.has(flag) || program.default_size > 0) continue;
@@ -149,14 +173,21 @@ const Program& resolve_program(const Arguments& arguments, const std::string& op
   const Program& program = built_in_program(operand);
   const bool computes_nothing = options.settings.compute == ranks::Compute::none;
   const std::vector<std::string>& operands = arguments.operands();
+  const bool beside_mpi = std::any_of(operands.begin(), operands.end(), names_file);
   for (const Flag& flag : flags) {
-    if (!arguments.has(flag.name) || std::any_of(operands.begin(), operands.end(), names_file))
-      continue;
+    if (!arguments.has(flag.name) || beside_mpi || flag.name == "baseline") continue;
     if (flag.name == "compute" && options.settings.compute != ranks::Compute::cpu) continue;
     throw InputError(fmt::format("--{}{} is for MPI programs, and {} is not one; leave it out",
                                  flag.name, flag.name == "compute" ? " cpu" : "", operand));
   }
-  if (computes_nothing) add_program(without_computing(program));
+  if (computes_nothing) {
+    if (!beside_mpi && !options.baseline.empty()) {
+      throw InputError("--baseline: with --compute none there is no speedup; leave one out");
+    }
+    add_program(without_computing(program));
+  } else if (!beside_mpi && !options.baseline.empty()) {
+    add_program(with_baseline(program, options.baseline));
+  }
   return program;
 }
 

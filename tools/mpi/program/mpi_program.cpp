@@ -63,14 +63,6 @@ void run_check(const std::string& command, const std::string& output) {
                                 said.empty() ? "" : ":\n", said));
 }
 
-Program absent_baseline() {
-  detail::Launcher launcher;
-  launcher.launch = [](const Backend&, const Platform&, const Job&, const Problem&) {
-    return Outcome{.time = std::numeric_limits<double>::quiet_NaN()};
-  };
-  return {.name = no_baseline, .launcher = std::make_shared<detail::Launcher>(std::move(launcher))};
-}
-
 /// Two programs with the same identity give the same results.
 std::string identity_of(const ranks::ProgramFile& file, const ranks::Settings& settings,
                         const std::string& check) {
@@ -89,6 +81,14 @@ std::string identity_of(const ranks::ProgramFile& file, const ranks::Settings& s
 }
 
 }  // namespace
+
+Program absent_baseline() {
+  detail::Launcher launcher;
+  launcher.launch = [](const Backend&, const Platform&, const Job&, const Problem&) {
+    return Outcome{.time = std::numeric_limits<double>::quiet_NaN()};
+  };
+  return {.name = no_baseline, .launcher = std::make_shared<detail::Launcher>(std::move(launcher))};
+}
 
 Program mpi_program(const std::string& path, const MpiOptions& options) {
   const auto file = std::make_shared<const ranks::ProgramFile>(path);
@@ -110,6 +110,7 @@ Program mpi_program(const std::string& path, const MpiOptions& options) {
   detail::Launcher launcher{.identity = identity_of(*file, settings, options.check),
                             .stack_bytes = rank_stack_bytes(),
                             .default_trials = mentions("{seed}") ? 0 : 1};
+  launcher.is_mpi = true;
   if (options.baseline == no_baseline) {
     launcher.baseline = std::make_shared<Program>(absent_baseline());
     launcher.identity += "; no baseline";

@@ -21,6 +21,9 @@ struct MpiOptions {
   std::string check;     ///< A shell command that gets the output; or "".
 };
 
+/// What `no_baseline` stands for: its time is not a number.
+Program absent_baseline();
+
 /// Throws InputError.
 Program mpi_program(const std::string& path, const MpiOptions& options);
 

@@ -5,6 +5,7 @@
 
 #include "sim/base/units.hpp"
 #include "tools/format/records.hpp"
+#include "tools/sweep/output/sweep_caveats.hpp"
 #include "tools/sweep/output/sweep_output.hpp"
 #include "tools/sweep/store/sweep_record.hpp"
 #include "tools/sweep/table_reading.hpp"
@@ -127,6 +128,8 @@ std::string study_csv(const TableStudy& study) {
     for (const auto& option : options.items()) names.insert(option.key());
     unusual |= !cell.result.checked || !cell.result.baseline.empty();
   }
+  const bool baselines_differ = !baselines_caveat(study).empty();
+  const std::string caveats = caveats_text(study);
   return records_csv(study_records(study, [&](Json& record, const TableCell& cell) {
     const Json options = options_used(cell);
     for (const std::string& name : names) {
@@ -135,6 +138,10 @@ std::string study_csv(const TableStudy& study) {
     add_values(record, study.settings, cell.place);
     if (unusual) add_checks(record, cell.result);
     record.emplace("engine", engine_name(study.settings.engine));
+    if (baselines_differ) {
+      record.emplace("sequential_time_s", number_json(cell.result.mean("sequential_time")));
+    }
+    if (!caveats.empty()) record.emplace("caveats", caveats);
   }));
 }
 
@@ -157,7 +164,8 @@ std::string study_json(const TableStudy& study) {
             {"engine", engine_name(study.settings.engine)},
             {"settings", table_settings_json(study.settings)},
             {"cells", cells},
-            {"warnings", study_warnings(study)}};
+            {"warnings", study_warnings(study)},
+            {"caveats", caveats_text(study)}};
   for (const TableCell* const best : best_mixes(study)) {
     json["best_mixes"].push_back({{"program", best->program},
                                   {"vertices", best->result.size},

@@ -98,6 +98,7 @@ class StudyMaps {
     tile.column = place.values[0];
     tile.row = two_values() ? place.values[1]
                             : std::find(dims_.begin(), dims_.end(), place.dim) - dims_.begin();
+    if (!cell.result.fits_node_memory) tile.text += "*";
     panel->tiles.push_back(std::move(tile));
     return *panel;
   }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tools/sweep/output/sweep_caveats.hpp"
 #include "tools/sweep/output/sweep_output.hpp"
 #include "tools/sweep/output/sweep_words.hpp"
 #include "tools/sweep/sweep_lists.hpp"
@@ -130,7 +131,8 @@ class StudyPlotter {
       if (!cell.shown || !value || (!machine.empty() && name.machine != machine)) continue;
       const std::string& label = machine.empty() ? name.machine : name.input;
       const auto curve = std::find(curves_.begin(), curves_.end(), label) - curves_.begin();
-      panel.series.at(curve).points.push_back({x_of(cell.place), value->mean});
+      panel.series.at(curve).points.push_back(
+          {x_of(cell.place), value->mean, !cell.result.fits_node_memory});
     }
     // Panels that stand side by side to be compared get one scale.
     if (!settings_.varied.empty() && machines_.size() > 1 && panel.y.min == 0.0) {
@@ -173,7 +175,10 @@ Plot study_plot(const TableStudy& study) {
   std::vector<std::string> notes{changed_values_note(study.settings.platforms)};
   for (const TableCell& cell : study.cells) {
     for (const std::string& note : result_notes(cell.program, cell.result)) add_once(notes, note);
+    if (!cell.shown || cell.result.fits_node_memory) continue;
+    add_once(notes, memory_note(study.settings.platforms[cell.place.platform]));
   }
+  notes.push_back(caveats_text(study));
   for (const std::string& note : notes) plot.note += note.empty() ? "" : " " + note;
   return plot;
 }

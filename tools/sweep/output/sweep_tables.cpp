@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "sim/base/units.hpp"
+#include "tools/sweep/output/sweep_caveats.hpp"
 #include "tools/sweep/output/sweep_grid.hpp"
 #include "tools/sweep/output/sweep_output.hpp"
 #include "tools/sweep/output/sweep_words.hpp"
@@ -56,7 +57,9 @@ GridEntry metric_entry(const TableSettings& settings, const TableReading& readin
   }
   const std::optional<Spread> value = reading.value(cell, metric);
   if (!value) {
-    add_once(notes, "-: the run has no such figure, or it is a quotient by zero.");
+    add_once(notes, metric.needs_baseline() && !(cell.result.mean("sequential_time") > 0)
+                        ? "-: " + cell.program + " has no baseline."
+                        : "-: the run has no such figure, or it is a quotient by zero.");
     return {"-"};
   }
   const std::string overflow = memory_mark(settings, cell, notes);
@@ -88,6 +91,11 @@ Table program_table(const TableStudy& study, const TableReading& reading,
     described = describe_program(study.settings, cell);
     for (const std::string& note : result_notes(program, cell.result)) add_once(notes, note);
   }
+  for (const std::string& caveat : program_caveats(study, program)) notes.push_back(caveat);
+  if (const std::string caveat = baselines_caveat(study);
+      metric.needs_baseline() && !caveat.empty()) {
+    notes.push_back(caveat);
+  }
   note_best_mixes(study, program, notes);
   Table table = grid_table(study, entries);
   table.title =
@@ -111,6 +119,9 @@ Table fastest_table(const TableStudy& study, const TableReading& reading) {
       entry.text += " = " + (*other)->program;
     }
     entries[place] = entry;
+  }
+  for (const std::string& program : study.settings.programs) {
+    for (const std::string& caveat : program_caveats(study, program)) notes.push_back(caveat);
   }
   Table table = grid_table(study, entries);
   table.title = "The fastest program on " + platform_names(study.settings);

@@ -105,7 +105,7 @@ std::vector<std::string> result_notes(const std::string& program, const CellResu
   if (result.baseline == program) {
     notes.push_back(
         fmt::format("Relative speedup: the baseline is {} itself on one node.", program));
-  } else if (!result.baseline.empty()) {
+  } else if (!result.baseline.empty() && result.baseline != "none") {
     notes.push_back(fmt::format("The baseline is {} on one node.", result.baseline));
   }
   if (!result.checked)

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/format/records.hpp"
+#include "tools/sweep/output/sweep_caveats.hpp"
 #include "tools/sweep/output/sweep_output.hpp"
 #include "tools/sweep/output/sweep_words.hpp"
 #include "tools/sweep/store/sweep_record.hpp"
@@ -48,6 +49,10 @@ Table threshold_table(const ThresholdStudy& study) {
     for (const std::string& note : result_notes(cell.program, cell.result))
       add_once(table.notes, note);
   }
+  for (const std::string& program : settings.programs) {
+    for (const std::string& caveat : program_caveats(study.scan, program))
+      table.notes.push_back(caveat);
+  }
   table.title =
       fmt::format("{} on {}: the {} at which {}", fmt::join(programs, " and "),
                   platform_names(settings), variation.key,
@@ -80,6 +85,7 @@ Table threshold_table(const ThresholdStudy& study) {
 
 Json threshold_records(const ThresholdStudy& study) {
   const TableSettings& settings = study.scan.settings;
+  const std::string caveats = caveats_text(study.scan);
   Json records = Json::array();
   for (const Threshold& threshold : study.thresholds) {
     const TablePlace& place = threshold.cell.place;
@@ -104,6 +110,7 @@ Json threshold_records(const ThresholdStudy& study) {
     for (const auto& [key, text] : changed_values(settings.platforms[place.platform]))
       record[key] = text;
     record["engine"] = engine_name(settings.engine);
+    if (!caveats.empty()) record["caveats"] = caveats;
     records.push_back(record);
   }
   return records;

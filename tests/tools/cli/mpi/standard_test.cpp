@@ -47,7 +47,6 @@ TEST_F(MpiStandard, EachRankIsAProcessOfItsOwn) {
       "1 atexit\n1 destructor\n1 file 42\n1 library 1804289383 1804289383 0.041630 c x n 5\n"
       "1 returns\n1 stack 2\n1 streams -1 1 0.333\n1 variables 6 8 0 2 2\n";
   for (const std::string engine : {"fast", "actors"}) {
-    if (engine == "fast" && !CUBESIM_FAST_ENGINE) continue;
     printed("./own_process --dim 1 --engine " + engine + " -- -x -n 5", "12");
     EXPECT_EQ(here.shell("LC_ALL=C sort printed").out, expected) << engine;
     // The run for the baseline has added nothing.
