@@ -5,20 +5,26 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <climits>
+#include <cstdint>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
 #include <functional>
+#include <optional>
 
 #include "sim/base/child_process.hpp"
 #include "sim/base/error.hpp"
+#include "sim/base/units.hpp"
 
 namespace cubesim {
 namespace {
 
 [[noreturn]] void cannot_write(const std::string& path, std::string_view cause) {
-  throw InputError(fmt::format("cannot write '{}': {}", path, cause));
+  throw InputError(
+      fmt::format("cannot write '{}': {}", path == "-" ? "standard output" : path, cause));
 }
 
 /// Writes and closes. Returns 0, or the error's number.
@@ -28,31 +34,85 @@ int write_and_close(int descriptor, std::string_view content) {
   return close(descriptor) != 0 && error == 0 ? errno : error;
 }
 
-/// A device or a pipe must be written to, not replaced.
-bool is_stream(const std::string& path) {
-  std::error_code ignored;
-  return std::filesystem::is_other(path, ignored);
-}
-
-/// Where a symbolic link leads, so that the link survives.
-std::filesystem::path real_target(const std::string& path) {
+bool lies_in(const std::filesystem::path& file, const char* folder) {
   std::error_code error;
-  const auto target = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
-  return error ? std::filesystem::path(path) : target;
+  const auto real = std::filesystem::canonical(folder, error);
+  return !error &&
+         std::mismatch(real.begin(), real.end(), file.begin(), file.end()).first == real.end();
 }
 
-bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
+/// Such as /proc/7/fd/2, where /dev/stderr and /dev/fd/2 lead.
+bool names_descriptor(const std::filesystem::path& file) {
+  return file.parent_path().filename() == "fd" && lies_in(file, "/proc");
+}
+
+/// Where symbolic links lead, so that they survive; but not past a descriptor, to the file behind.
+std::filesystem::path real_target(const std::string& path) {
+  constexpr int most_links = 40;
+  std::error_code error;
+  std::filesystem::path file = std::filesystem::absolute(path, error);
+  for (int links = 0; links < most_links; ++links) {
+    const auto folder = std::filesystem::weakly_canonical(file.parent_path(), error);
+    if (error) cannot_write(path, error.message());
+    file = folder / file.filename();
+    if (names_descriptor(file)) return file;
+    const auto next = std::filesystem::read_symlink(file, error);
+    if (error) return file;
+    file = folder / next;
+  }
+  cannot_write(path, std::strerror(ELOOP));
+}
+
+/// The descriptor of ours that `path` names. To name the file behind standard output or standard
+/// error is to name that.
+std::optional<int> own_descriptor(const std::string& path) {
+  if (path == "-") return STDOUT_FILENO;
+  const std::filesystem::path target = real_target(path);
+  if (names_descriptor(target) && lies_in(target, "/proc/self")) {
+    const std::int64_t number = as_integer(target.filename().string()).value_or(-1);
+    return static_cast<int>(std::clamp<std::int64_t>(number, -1, INT_MAX));
+  }
+  struct stat named {};
+  if (stat(target.c_str(), &named) != 0 || !S_ISREG(named.st_mode)) return std::nullopt;
+  for (const int descriptor : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat opened {};
+    if (fstat(descriptor, &opened) == 0 && opened.st_dev == named.st_dev &&
+        opened.st_ino == named.st_ino)
+      return descriptor;
+  }
+  return std::nullopt;
+}
+
+bool is_open_for_writing(int descriptor) {
+  const int flags = fcntl(descriptor, F_GETFL);
+  return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
+}
 
 }  // namespace
 
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return own_descriptor(path) || names_descriptor(real_target(path)) ||
+         std::filesystem::is_other(path, ignored);
+}
+
 void check_writable(const std::string& path) {
   if (path.empty()) cannot_write(path, "give a file's name");
-  if (is_standard_output(path) || is_stream(path)) return;
+  if (const auto descriptor = own_descriptor(path)) {
+    if (is_open_for_writing(*descriptor)) return;
+    cannot_write(path, "that descriptor is not open for writing; redirect it, or name a file");
+  }
   std::error_code ignored;
   const std::filesystem::path target = real_target(path);
   if (std::filesystem::is_directory(target, ignored)) {
     cannot_write(path, "it is a directory; give a file's name");
   }
+  // A rename would not ask the file, and access() says yes to root.
+  if (struct stat old{}; stat(target.c_str(), &old) == 0 &&
+                         ((old.st_mode & S_IWUSR) == 0 || access(target.c_str(), W_OK) != 0)) {
+    cannot_write(path, "it is read-only; name another file, or make it writable");
+  }
+  if (is_stream(path)) return;
   if (!std::filesystem::is_directory(target.parent_path(), ignored)) {
     cannot_write(path, "its directory does not exist; create that first");
   }
@@ -60,16 +120,14 @@ void check_writable(const std::string& path) {
 }
 
 void write_file(const std::string& path, std::string_view content) {
-  if (is_standard_output(path)) {
-    if (std::fwrite(content.data(), 1, content.size(), stdout) != content.size() ||
-        std::fflush(stdout) != 0) {
-      cannot_write("standard output", std::strerror(errno));
-    }
-    return;
-  }
   check_writable(path);
   if (is_stream(path)) {
-    const int error = write_and_close(open(path.c_str(), O_WRONLY | O_CLOEXEC), content);
+    // What was printed comes first, as the stream may lead to the same place.
+    if (std::fflush(stdout) != 0) cannot_write("-", std::strerror(errno));
+    const auto own = own_descriptor(path);
+    const int error = write_and_close(
+        own ? fcntl(*own, F_DUPFD_CLOEXEC, 0) : open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC),
+        content);
     if (error != 0) cannot_write(path, std::strerror(error));
     return;
   }

@@ -4,6 +4,7 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <clocale>
 #include <exception>
 #include <new>
@@ -60,6 +61,7 @@ class ArchiveSource final : public ByteSource {
 
   ArchiveSource(std::unique_ptr<ByteSource> packed, Kind kind)
       : ByteSource(packed->name(), *packed),
+        kind_(kind),
         packed_(std::move(packed)),
         handle_(CUBESIM_LIBARCHIVE(archive_read_new)(), CUBESIM_LIBARCHIVE(archive_read_free)) {
     if (!handle_) throw std::bad_alloc();
@@ -103,7 +105,7 @@ class ArchiveSource final : public ByteSource {
 
   /// The checksum of a compressed tar file comes after the end of the archive.
   void read_to_the_end() {
-    while (!packed_->read().empty()) {
+    while (!read_packed().empty()) {
     }
   }
 
@@ -113,7 +115,25 @@ class ArchiveSource final : public ByteSource {
   std::string_view produce() override {
     const la_ssize_t size = read_data_(handle_.get(), buffer_.data(), buffer_.size());
     check(size);
+    if (size == 0 && kind_ == Kind::compressed_file) check_nothing_is_left();
     return {buffer_.data(), static_cast<std::size_t>(size)};
+  }
+
+  /// libarchive ends in silence at bytes that it does not take for the start of another stream.
+  void check_nothing_is_left() {
+    const la_int64_t used = CUBESIM_LIBARCHIVE(archive_filter_bytes)(handle_.get(), -1);
+    read_to_the_end();
+    if (std::cmp_less(used, content_bytes_))
+      fail("a later stream in it is damaged or truncated; fetch the file again");
+  }
+
+  std::string_view read_packed() {
+    const std::string_view chunk = packed_->read();
+    const auto content = std::find_if_not(chunk.rbegin(), chunk.rend(), is_stream_padding).base();
+    if (content != chunk.begin())
+      content_bytes_ = packed_bytes_ + static_cast<std::uint64_t>(content - chunk.begin());
+    packed_bytes_ += chunk.size();
+    return chunk;
   }
 
   /// Without the library for a format, libarchive would run a program instead.
@@ -125,7 +145,7 @@ class ArchiveSource final : public ByteSource {
   static la_ssize_t feed(archive* /*handle*/, void* self, const void** bytes) {
     auto& source = *static_cast<ArchiveSource*>(self);
     try {
-      const std::string_view chunk = source.packed_->read();
+      const std::string_view chunk = source.read_packed();
       *bytes = chunk.data();
       return static_cast<la_ssize_t>(chunk.size());
     } catch (...) {
@@ -142,7 +162,10 @@ class ArchiveSource final : public ByteSource {
                      excerpt(cause == nullptr ? "no cause given" : cause)));
   }
 
+  Kind kind_;
   std::unique_ptr<ByteSource> packed_;
+  std::uint64_t packed_bytes_ = 0;
+  std::uint64_t content_bytes_ = 0;  ///< The same, without padding at the end.
   std::exception_ptr failure_;
   std::unique_ptr<archive, int (*)(archive*)> handle_;
   decltype(&archive_read_data) read_data_ = CUBESIM_LIBARCHIVE(archive_read_data);

@@ -82,6 +82,9 @@ Reopener reopener(const std::string& path);
 /// Expands gzip, bzip2, xz and zstd, and passes anything else through.
 std::unique_ptr<ByteSource> uncompressed(std::unique_ptr<ByteSource> source);
 
+/// Whether `byte` may follow a compressed stream: a zero, a blank, a line end, Ctrl-Z or 0xff.
+bool is_stream_padding(char byte);
+
 /// Expands bzip2, xz or zstd.
 std::unique_ptr<ByteSource> expanded_by_libarchive(std::unique_ptr<ByteSource> source);
 

@@ -30,14 +30,13 @@ class GzipSource final : public ByteSource {
     return {buffer_.data(), size};
   }
 
-  /// A file may hold several streams, and padding after each: zeros, blanks, line ends or Ctrl-Z.
+  /// A file may hold several streams, and padding after each.
   bool has_input() {
     while (true) {
       if (input_.empty()) input_ = packed_->read();
       if (input_.empty() && in_stream_) fail("the gzip stream is truncated; fetch the file again");
       if (input_.empty()) return false;
-      const auto byte = static_cast<unsigned char>(input_.front());
-      if (in_stream_ || byte == 0x1f || (byte > ' ' && byte != 0xff)) return true;
+      if (in_stream_ || !is_stream_padding(input_.front())) return true;
       input_.remove_prefix(1);
     }
   }
@@ -66,6 +65,11 @@ class GzipSource final : public ByteSource {
 };
 
 }  // namespace
+
+bool is_stream_padding(char byte) {
+  using namespace std::string_view_literals;
+  return "\0 \t\r\n\x1a\xff"sv.find(byte) != std::string_view::npos;
+}
 
 std::unique_ptr<ByteSource> uncompressed(std::unique_ptr<ByteSource> source) {
   const std::string_view head = source->head();

@@ -11,6 +11,7 @@
 #include "programs/graph/read/tables/header_words.hpp"
 #include "programs/graph/read/tables/matrix_layout.hpp"
 #include "programs/graph/read/tables/readers.hpp"
+#include "programs/graph/read/unread_formats.hpp"
 #include "sim/base/csv_fields.hpp"
 
 namespace cubesim {
@@ -151,10 +152,11 @@ Cures all_cures(const Shape& shape, const Cures& own) {
 GraphInput read_by_shape(GraphFile& file) {
   const FileSample sample = read_sample(file);
   const Shape shape{file, sample};
+  refuse_unread_ending(shape);
   try {
     if (has_edge_header(shape) || !file.options().columns.empty()) return read_edge_list(file);
-    for (const auto reading :
-         {as_lgl, as_sif, as_networkx_lists, as_numbered, as_matrix, as_adjacency_list}) {
+    for (const auto reading : {as_lgl, as_sif, as_networkx_lists, as_numbered, refuse_unread_shape,
+                               as_matrix, as_adjacency_list}) {
       if (Reading input = reading(shape)) return std::move(*input);
     }
     return read_edge_list(file);

@@ -1,11 +1,10 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "programs/graph/read/common/file_sample.hpp"
 #include "programs/graph/read/numbered/readers.hpp"
 #include "programs/graph/read/recognise.hpp"
 #include "programs/graph/read/tables/readers.hpp"
+#include "programs/graph/read/unread_formats.hpp"
 #include "sim/base/text.hpp"
 
 namespace cubesim {
@@ -15,8 +14,9 @@ namespace {
 constexpr std::uint64_t signature_reach = 100'000;
 constexpr std::size_t opening_bytes = 1000;
 
-/// The start of the file without its comments, in lower case, with single spaces for all blanks.
-std::string opening_words(GraphFile& file) {
+/// The start of the file without its comments, in lower case, with one space or line feed for each
+/// run of blanks.
+std::string opening_lines(GraphFile& file) {
   LineReader& lines = file.open();
   std::string words;
   bool in_comment = false;
@@ -34,7 +34,9 @@ std::string opening_words(GraphFile& file) {
       continue;
     for (const char c : text.substr(0, opening_bytes)) {
       const bool blank = c == ' ' || c == '\t' || c == '\n';
-      if (!blank || (!words.empty() && words.back() != ' ')) words += blank ? ' ' : c;
+      if (c == '\n' && words.ends_with(' ')) words.pop_back();
+      if (!blank || !(words.empty() || words.ends_with(' ') || words.ends_with('\n')))
+        words += c == '\t' ? ' ' : c;
     }
   }
   return lower_case(words);
@@ -75,19 +77,6 @@ std::string_view format_of_opening(std::string_view words) {
   return "";
 }
 
-std::string_view unread_format_of_opening(std::string_view words) {
-  if (starts_with_any(words, "<!doctype html", "<html"))
-    return "a web page (did the download fail?)";
-  if (starts_with_any(words, ">>graph6<<", ">>sparse6<<")) return "graph6";
-  if (starts_with_any(words, "nodedef>")) return "GDF";
-  if (starts_with_any(words, "dl n=", "dl n =")) return "UCINET DL";
-  if (starts_with_any(words, "adjacencygraph ", "weightedadjacencygraph "))
-    return "a PBBS adjacency graph";
-  if (starts_with_any(words, "leda.graph")) return "LEDA";
-  if (starts_with_any(words, "(tlp ")) return "Tulip";
-  return "";
-}
-
 /// For the formats whose mark may stand below a title.
 std::string_view format_of_line(std::string_view line) {
   if (is_matrix_market_banner(line)) return "matrix-market";
@@ -100,15 +89,13 @@ std::string_view format_of_line(std::string_view line) {
 }  // namespace
 
 std::optional<Signature> find_signature(GraphFile& file) {
-  const std::string words = opening_words(file);
+  const std::string opening = opening_lines(file);
+  std::string words = opening;
+  std::replace(words.begin(), words.end(), '\n', ' ');
   if (const std::string_view format = format_of_opening(words); !format.empty()) {
     return Signature{&graph_format_named(format), 0};
   }
-  if (const std::string_view format = unread_format_of_opening(words); !format.empty()) {
-    throw InputError(fmt::format(
-        "{}: it is {}, which cubesim does not read; export the graph as GraphML or as an edge list",
-        file.lines().name(), format));
-  }
+  refuse_unread_opening(file, opening);
 
   LineReader& lines = file.open();
   for (std::size_t rows = 0;

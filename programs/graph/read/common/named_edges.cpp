@@ -94,7 +94,8 @@ std::uint64_t text_allowance(std::vector<Edge> edges) {
          static_cast<std::uint64_t>(std::unique(edges.begin(), edges.end()) - edges.begin());
 }
 
-NamedEdges::NamedEdges(GraphFile& file, Spelling spelling) : file_(file), spelling_(spelling) {
+NamedEdges::NamedEdges(GraphFile& file, Spelling spelling)
+    : file_(file), spelling_(spelling), rounded_(file) {
   file.lines().allow([this] { return text_allowance(edges_); });
 }
 
@@ -119,6 +120,8 @@ std::optional<std::int64_t> NamedEdges::vertex_number(std::string_view field) co
 
 Vertex NamedEdges::code(std::string_view field, std::size_t end) {
   const std::int64_t plain = field.starts_with('0') ? -1 : plain_digits(field);
+  if ((plain < 0 || field.size() > RoundedIds::kept_digits) && spelling_ == Spelling::loose)
+    rounded_.check(field);
   if (plain >= 0) return code(plain, end);
   if (const auto number = vertex_number(field)) return code(*number, end);
   table_.enqueue(field);
@@ -149,6 +152,7 @@ void NamedEdges::flush() {
 GraphInput NamedEdges::build(const std::string& format) && {
   flush();
   if (edges_.empty()) file_.fail(0, "it has no edges and no vertices");
+  rounded_.check_whole_file();
   // Close the gap between the numbers and the names, so that a small graph has few codes.
   const Vertex names_from = largest_number_ + 1;
   const auto closed = [&](Vertex code) {

@@ -9,6 +9,7 @@
 #include "programs/graph/graph.hpp"
 #include "programs/graph/read/common/graph_file.hpp"
 #include "programs/graph/read/common/name_table.hpp"
+#include "programs/graph/read/common/rounded_ids.hpp"
 
 namespace cubesim {
 
@@ -19,7 +20,7 @@ std::uint64_t text_allowance(std::vector<Edge> edges);
 class NamedEdges {
  public:
   enum class Spelling {
-    loose,  ///< "3", "3.0" and "3e0" are one vertex.
+    loose,  ///< "3", "3.0" and "3e0" are one vertex, and rounded numbers are refused.
     exact
   };
 
@@ -49,6 +50,7 @@ class NamedEdges {
 
   GraphFile& file_;
   Spelling spelling_;
+  RoundedIds rounded_;
   std::vector<Edge> edges_;
   std::size_t lone_vertices_ = 0;
   NameTable table_;

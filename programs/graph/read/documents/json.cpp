@@ -1,7 +1,9 @@
-// Node-link JSON, as NetworkX, D3, vis.js and Cytoscape.js write it: a list of "nodes", and a list
-// of "links" or "edges".
+// Node-link JSON, as NetworkX, D3, vis.js, Cytoscape.js and JSON Graph Format write it: "nodes",
+// and a list of "links" or "edges".
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cstdint>
 #include <initializer_list>
 #include <istream>
 #include <nlohmann/json.hpp>
@@ -9,8 +11,10 @@
 #include <utility>
 #include <vector>
 
+#include "programs/graph/read/common/cells.hpp"
 #include "programs/graph/read/documents/declared_graph.hpp"
 #include "programs/graph/read/documents/readers.hpp"
+#include "sim/base/text.hpp"
 
 namespace cubesim {
 namespace {
@@ -22,7 +26,10 @@ constexpr std::size_t max_json_depth = 100;
 /// The values that one vertex, one edge or the rest of the file may hold at a time.
 constexpr std::size_t max_json_values = 1 << 20;
 
-/// The file's text, with 0 for the NaN and Infinity that Python writes and JSON does not allow.
+/// Stands for the NaN and Infinity that Python writes and JSON does not allow.
+constexpr std::string_view no_json_number = "0e0";
+
+/// The file's text, with no_json_number in their place.
 class JsonText final : public std::streambuf {
  public:
   explicit JsonText(LineReader& lines) : lines_(lines) {}
@@ -43,16 +50,16 @@ class JsonText final : public std::streambuf {
       return c;
     }
     in_string_ = c == '"';
-    const bool was_in_word = in_word_;
-    in_word_ = c == 'N' || c == 'I' || (in_word_ && c >= 'a' && c <= 'z');
-    return !in_word_ ? c : was_in_word ? ' ' : '0';
+    const bool in_word = c == 'N' || c == 'I' || (letters_ > 0 && c >= 'a' && c <= 'z');
+    letters_ = in_word ? letters_ + 1 : 0;
+    return !in_word ? c : letters_ <= no_json_number.size() ? no_json_number[letters_ - 1] : ' ';
   }
 
   LineReader& lines_;
   std::string piece_;
   bool in_string_ = false;
   bool escaped_ = false;
-  bool in_word_ = false;
+  std::size_t letters_ = 0;  ///< Of the current word.
 };
 
 /// A NetworkX vertex may be a tuple.
@@ -61,111 +68,212 @@ std::string id_text(const Json& id) {
   return id.is_string() ? id.get<std::string>() : id.dump();
 }
 
-/// Of the first of `keys` that `object` has.
-std::string id_text(const Json& object, std::initializer_list<const char*> keys) {
+/// The first of `keys` that `object` has, or null.
+const Json& first_member(const Json& object, std::initializer_list<const char*> keys) {
+  static const Json none;
   for (const char* const key : keys) {
-    if (object.contains(key)) return id_text(object[key]);
+    if (object.contains(key)) return object[key];
   }
-  return "";
+  return none;
 }
 
 /// Takes each vertex and edge out of the document as soon as it is parsed, so that memory does not
 /// grow with their attributes.
-class JsonReader {
+class JsonReader final : public Json::json_sax_t {
  public:
-  explicit JsonReader(GraphFile& file) : file_(file), text_(file.open()), graph_(file) {}
+  /// D3 leaves the ids out, and its links give a vertex's place from 0, or its name.
+  enum class Links { by_place, by_name };
 
-  GraphInput read() {
+  /// Parses the file.
+  JsonReader(GraphFile& file, Links links)
+      : file_(file), links_(links), text_(file.open()), graph_(file) {
     std::istream stream(&text_);
-    try {
-      const Json rest =
-          Json::parse(stream, [this](int depth, Json::parse_event_t event, Json& value) {
-            return keep(static_cast<std::size_t>(depth), event, value);
-          });
-    } catch (const Json::exception&) {
-      fail(stream.eof() ? "the JSON ends too early; is the file truncated?"
-                        : "it is not valid JSON");
+    if (!Json::sax_parse(stream, this)) {
+      file_.fail(file_.lines().number(), stream.eof()
+                                             ? "the JSON ends too early; is the file truncated?"
+                                             : "it is not valid JSON");
     }
     if (!has_edge_list_) {
       file_.fail(0,
                  "it is JSON without a list of \"links\" or \"edges\"; in NetworkX, write it with "
                  "node_link_data");
     }
-    return std::move(graph_).build("node-link JSON");
+    if (vertices_ == 0) refuse_unread_vertices("", rest_);
+  }
+
+  bool may_link_by_name() const {
+    return lacks_ids_ && (has_quoted_end_ || last_end_ >= vertices_);
+  }
+  bool may_link_by_place() const { return last_end_ != UINT64_MAX; }
+
+  GraphInput build() { return std::move(graph_).build("node-link JSON"); }
+
+  bool null() override { return add(nullptr); }
+  bool boolean(bool value) override { return add(value); }
+  bool number_integer(std::int64_t value) override { return add(value); }
+  bool number_unsigned(std::uint64_t value) override { return add(value); }
+  bool string(std::string& value) override { return add(value); }
+  bool binary(binary_t& /*value*/) override { return false; }
+
+  /// What a double would spell otherwise stays text, as it may be an id.
+  bool number_float(double value, const std::string& text) override {
+    if (text == no_json_number || text.substr(1) == no_json_number) return null();
+    return Json(value).dump() == text ? add(value) : add(text);
+  }
+
+  bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
+  bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+
+  bool key(std::string& name) override {
+    open_.back().key = name;
+    return true;
+  }
+
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                   const Json::exception& /*error*/) override {
+    return false;
   }
 
  private:
   enum class List { other, vertices, edges };
 
-  [[noreturn]] void fail(std::string_view cause) const {
-    file_.fail(file_.lines().number(), cause);
-  }
+  /// An array or an object that has not ended yet.
+  struct Open {
+    Json value;
+    List list;
+    std::string key;  ///< Of the member that is being parsed.
+  };
 
-  /// For an array that opens at `depth`. The lists stand at the top, or in "elements" or "graph".
-  List list_at(std::size_t depth) const {
+  /// For a `value` that opens now. The lists stand at the top, or in "elements" or "graph".
+  List list_of(const Json& value) const {
     // A bare list of edges.
-    if (depth == 0) return List::edges;
+    if (open_.empty()) return value.is_array() ? List::edges : List::other;
     const bool placed =
-        depth == 1 || (depth == 2 && (keys_[1] == "elements" || keys_[1] == "graph"));
-    if (!placed) return List::other;
-    const std::string& key = keys_[depth];
+        open_.size() == 1 ||
+        (open_.size() == 2 && (open_[0].key == "elements" || open_[0].key == "graph"));
+    if (!placed || open_.back().list != List::other) return List::other;
+    const std::string key = lower_case(open_.back().key);
     if (key == "nodes" || key == "vertices") return List::vertices;
-    return key == "links" || key == "edges" ? List::edges : List::other;
+    return value.is_array() && (key == "links" || key == "edges") ? List::edges : List::other;
   }
 
-  bool keep(std::size_t depth, Json::parse_event_t event, const Json& value) {
-    using Event = Json::parse_event_t;
-    if (depth >= max_json_depth) file_.fail_limit(max_json_depth, "levels of brackets");
+  bool open(Json value) {
+    if (open_.size() >= max_json_depth) file_.fail_limit(max_json_depth, "levels of brackets");
+    const List list = list_of(value);
+    has_edge_list_ = has_edge_list_ || list == List::edges;
+    open_.push_back({std::move(value), list, ""});
+    return true;
+  }
+
+  bool close() {
+    Json value = std::move(open_.back().value);
+    open_.pop_back();
+    return add(std::move(value));
+  }
+
+  bool add(Json value) {
     if (++values_ > max_json_values) file_.fail_limit(max_json_values, "values beside its graph");
-    if (event == Event::key) keys_[depth] = value.get<std::string>();
-    if (list_ == List::other && event == Event::array_start) {
-      list_ = list_at(depth);
-      list_depth_ = depth;
-      has_edge_list_ = has_edge_list_ || list_ == List::edges;
-    } else if (list_ != List::other && depth == list_depth_) {
-      list_ = List::other;
-    } else if (list_ != List::other && depth == list_depth_ + 1 && event != Event::array_start &&
-               event != Event::object_start) {
-      // Cytoscape.js keeps everything in "data".
-      const bool wrapped =
-          value.contains("data") && value["data"].contains(list_ == List::edges ? "source" : "id");
-      take(wrapped ? value["data"] : value);
+    if (open_.empty()) {
+      rest_ = std::move(value);
+    } else if (Open& parent = open_.back(); parent.list != List::other) {
+      take(parent, value);
       values_ = 0;
-      return false;
+    } else if (parent.value.is_array()) {
+      parent.value.push_back(std::move(value));
+    } else {
+      parent.value[parent.key] = std::move(value);
     }
     return true;
   }
 
-  void take(const Json& item) {
-    if (list_ == List::vertices && item.is_object()) {
-      // D3 leaves the ids out, and its links count the vertices from 0.
-      const std::string id = id_text(item, {"id", "key"});
-      graph_.add_vertex(id.empty() ? std::to_string(vertices_) : id,
-                        id_text(item, {"name", "label"}));
+  void take(const Open& list, const Json& value) {
+    // Cytoscape.js keeps everything in "data".
+    const bool wrapped = value.contains("data") &&
+                         value["data"].contains(list.list == List::edges ? "source" : "id");
+    const Json& item = wrapped ? value["data"] : value;
+    if (list.list == List::vertices) {
+      graph_.add_vertex(vertex_id(list, item), id_text(first_member(item, {"name", "label"})));
       ++vertices_;
-    } else if (list_ == List::vertices) {
-      graph_.add_vertex(id_text(item));
     } else if (item.is_array() && (item.size() == 2 || (item.size() == 3 && item[2].is_object()))) {
-      graph_.add_edge(id_text(item[0]), id_text(item[1]));
+      take_edge(item[0], item[1]);
     } else {
-      graph_.add_edge(id_text(item, {"source", "from"}), id_text(item, {"target", "to"}));
+      take_edge(first_member(item, {"source", "from"}), first_member(item, {"target", "to"}));
     }
   }
 
+  std::string vertex_id(const Open& list, const Json& item) {
+    if (list.value.is_object() && !item.is_object()) {
+      file_.fail(file_.lines().number(),
+                 fmt::format("{} among the nodes is no object; write them as a list, or each as "
+                             "\"ID\": {{}}",
+                             excerpt(list.key)));
+    }
+    if (!item.is_object()) return id_text(item);
+    if (item.contains("id")) return id_text(item["id"]);
+    if (list.value.is_object()) return list.key;
+    if (item.contains("key")) return id_text(item["key"]);
+    lacks_ids_ = true;
+    return links_ == Links::by_name ? id_text(first_member(item, {"name", "label"}))
+                                    : std::to_string(vertices_);
+  }
+
+  void take_edge(const Json& source, const Json& target) {
+    const std::string u = id_text(source);
+    const std::string v = id_text(target);
+    graph_.add_edge(u, v);
+    if (first_end_.empty()) first_end_ = u;
+    has_quoted_end_ = has_quoted_end_ || source.is_string() || target.is_string();
+    last_end_ = std::max({last_end_, static_cast<std::uint64_t>(plain_digits(u)),
+                          static_cast<std::uint64_t>(plain_digits(v))});
+  }
+
+  /// Isolated vertices would be lost, if their list had another name or stood somewhere else.
+  void refuse_unread_vertices(const std::string& key, const Json& value) const {
+    if (!value.is_structured() || value.empty()) return;
+    const std::string word = lower_case(key);
+    const auto may_be_vertex = [&](const Json& item) {
+      return item.is_object() || id_text(item) == first_end_;
+    };
+    const bool named = word.ends_with("nodes") || word.ends_with("vertices");
+    if (named || (!key.empty() && value.contains(first_end_)) ||
+        (value.is_array() && std::any_of(value.begin(), value.end(), may_be_vertex))) {
+      file_.fail(0, fmt::format("{} may list the vertices; call it \"nodes\" and put it beside the "
+                                "edges, or else remove it",
+                                excerpt(key)));
+    }
+    for (const auto& item : value.items())
+      refuse_unread_vertices(value.is_object() ? item.key() : key, item.value());
+  }
+
   GraphFile& file_;
+  Links links_;
   JsonText text_;
   DeclaredGraph graph_;
-  std::vector<std::string> keys_ =
-      std::vector<std::string>(max_json_depth);  ///< The last, by depth.
-  List list_ = List::other;
-  std::size_t list_depth_ = 0;
+  std::vector<Open> open_;
+  Json rest_;  ///< The document without its vertices and edges.
   std::size_t values_ = 0;
-  std::size_t vertices_ = 0;
+  std::uint64_t vertices_ = 0;
+  std::string first_end_;
+  std::uint64_t last_end_ = 0;  ///< The highest; UINT64_MAX if one is no number.
   bool has_edge_list_ = false;
+  bool has_quoted_end_ = false;
+  bool lacks_ids_ = false;
 };
 
 }  // namespace
 
-GraphInput read_json_graph(GraphFile& file) { return JsonReader(file).read(); }
+GraphInput read_json_graph(GraphFile& file) {
+  JsonReader by_place(file, JsonReader::Links::by_place);
+  if (by_place.may_link_by_name()) {
+    try {
+      return JsonReader(file, JsonReader::Links::by_name).build();
+    } catch (const FormatError&) {
+      if (!by_place.may_link_by_place()) throw;
+    }
+  }
+  return by_place.build();
+}
 
 }  // namespace cubesim

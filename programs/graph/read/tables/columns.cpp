@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
+#include <utility>
 
 #include "programs/graph/read/common/cells.hpp"
 #include "sim/base/csv_fields.hpp"
@@ -27,7 +29,8 @@ Column::Kind kind_of(std::string_view cell) {
 }
 
 Column profile_column(SampleRows rows, std::size_t index) {
-  Column column{.counts_rows = true};
+  Column column{.rises = rows.size() > 1, .counts_rows = true};
+  std::optional<std::int64_t> previous;
   std::map<Column::Kind, std::size_t> kinds;
   std::set<double> numbers;
   std::int64_t next_count = as_whole_number(rows[0][index]) == 0 ? 0 : 1;
@@ -35,6 +38,7 @@ Column profile_column(SampleRows rows, std::size_t index) {
     const std::string_view cell = row[index];
     const auto whole = as_whole_number(cell);
     column.counts_rows = column.counts_rows && whole == next_count++;
+    column.rises = column.rises && whole > std::exchange(previous, whole);
     if (is_missing(cell)) continue;
     ++kinds[kind_of(cell)];
     column.values.insert(whole ? std::to_string(*whole) : std::string(cell));

@@ -21,6 +21,7 @@ struct Column {
   double highest = 0;
   bool has_fraction = false;
   bool distinct = false;     ///< Each row has a value of its own.
+  bool rises = false;        ///< Each row has a whole number above the one before.
   bool counts_rows = false;  ///< It reads 0, 1, 2... or 1, 2, 3...
 
   bool is_numeric() const { return kind == Kind::whole || kind == Kind::real; }

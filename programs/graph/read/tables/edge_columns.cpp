@@ -27,6 +27,10 @@ constexpr std::size_t most_offered_pairs = 3;
 /// Fewer rows may count 1, 2, 3... by chance, and only a self-loop speaks for an index there.
 constexpr std::size_t many_rows = 6;
 
+/// A rising column is taken for vertices if it is so many times more like its partner than the
+/// later columns are like each other.
+constexpr double clear_lead = 4;
+
 /// One end as --columns gives it: a number from 1, a range of them, or a name.
 EndColumns end_named(const GraphFile& file, std::string_view text,
                      const std::vector<std::string>& names, std::size_t width, bool by_name) {
@@ -72,9 +76,9 @@ class ColumnChooser {
   ColumnPair choose() const {
     std::vector<NamedEnds> named = named_ends(names_);
     std::erase_if(named, [&](const NamedEnds& pair) {
-      const bool plainly_ends = pair.sure && pair.stem.empty() && columns_.size() == 2;
-      return !plainly_ends && (is_attribute_heading(pair.stem) || !may_hold_vertices(pair.first) ||
-                               !may_hold_vertices(pair.second));
+      return !are_plainly_ends(pair) &&
+             (is_attribute_heading(pair.stem) || !may_hold_vertices(pair.first) ||
+              !may_hold_vertices(pair.second));
     });
     if (const auto ends = named.empty() ? by_values() : by_names(named)) return *ends;
     // The user has said that it is an edge list, and no more.
@@ -105,11 +109,40 @@ class ColumnChooser {
     return is_attribute_heading(names_[i]) || (index && is_index_heading(names_[i]));
   }
 
+  bool are_source_and_target(const NamedEnds& pair) const {
+    const std::string name = lower_case(names_[pair.first]);
+    return pair.stem.empty() && (name == "source" || name == "target");
+  }
+
+  /// Whatever they hold. "from" and "to" may be times, if the table has anything else to offer.
+  bool are_plainly_ends(const NamedEnds& pair) const {
+    const auto is_end = [&](std::size_t i) { return i == pair.first || i == pair.second; };
+    const bool alone = columns_.size() == 2 || (kind(pair.first) != ColumnKind::mark &&
+                                                std::all_of(open_.begin(), open_.end(), is_end));
+    return are_source_and_target(pair) || (pair.sure && pair.stem.empty() && alone);
+  }
+
+  /// Whether a column only ever rises, as an index does even after rows were filtered out, and two
+  /// later ones may be the ends instead.
+  bool may_be_index(std::size_t place) const {
+    const std::size_t index = open_[place];
+    if (!columns_[index].rises) return false;
+    const double as_vertices = alike(index, open_[place == 0 ? 1 : 0]);
+    for (std::size_t i = place + 1; i + 1 < std::min(open_.size(), most_compared_columns); ++i) {
+      const std::size_t u = open_[i];
+      const std::size_t v = open_[i + 1];
+      if (kind(u) != ColumnKind::whole || kind(v) != ColumnKind::whole) continue;
+      // Two rows rise by chance every other time.
+      const bool shared = rows_.size() > 2 ? share(u, v) || clear_lead * alike(u, v) > as_vertices
+                                           : share(u, v) && as_vertices == 0;
+      if (shared) return true;
+    }
+    return false;
+  }
+
   std::optional<ColumnPair> by_names(const std::vector<NamedEnds>& named) const {
     for (const NamedEnds& pair : named) {
-      const std::string name = lower_case(names_[pair.first]);
-      if (pair.stem.empty() && (name == "source" || name == "target"))
-        return {{pair.first, pair.second}};
+      if (are_source_and_target(pair)) return {{pair.first, pair.second}};
     }
     const NamedEnds& best = named.front();
     const auto other_thing = [&](const NamedEnds& pair) { return pair.stem != best.stem; };
@@ -131,6 +164,7 @@ class ColumnChooser {
     if (open_.size() < 2) return std::nullopt;
     const ColumnPair leading(open_[0], open_[1]);
     if (open_.size() == 2) return leading;
+    if (may_be_index(0) || may_be_index(1)) return std::nullopt;
     const bool numbers_follow = std::all_of(open_.begin() + 2, open_.end(), [&](std::size_t i) {
       return kind(i) == ColumnKind::whole;
     });
@@ -164,10 +198,6 @@ class ColumnChooser {
     if (open_.size() > widest_edge_list) return false;
     // A first column that counts the rows is an index, or else the vertices of a path or a tree.
     const bool counts = columns_[a].counts_rows && rows_.size() >= 3 && !is_path(rows_, a, b);
-    // "0,1,u,v" is an index and an id before the ends.
-    if (open_.size() == widest_edge_list && columns_[b].counts_rows && rows_.size() >= many_rows &&
-        share(c, open_[3]))
-      return false;
     if (kind(a) != kind(b)) return !counts && !share(kind(a) == ColumnKind::whole ? a : b, c);
     const bool worded = !names_.empty() && !only_counts({names_[a], names_[b], names_[c]});
     if (counts && !worded && rows_.size() < many_rows) {
@@ -175,7 +205,7 @@ class ColumnChooser {
                           [&](const SampleRow& row) { return row[a] == row[b]; });
     }
     if (worded && columns_[a].distinct && same_ignoring_case(names_[a], "id")) return false;
-    if (counts) return !worded && share(a, b) && !share(b, c);
+    if (counts) return !worded && share(a, b);
     // Unknown words in a header make it less likely that the table is a plain one.
     if (worded) return 2 * alike(a, b) >= std::max(alike(a, c), alike(b, c));
     const bool time = !share(a, b) &&
@@ -193,7 +223,7 @@ class ColumnChooser {
       }
     }
     const auto rank = [&](ColumnPair pair) {
-      if (columns_[pair.first].counts_rows) return 0.0;
+      if (columns_[pair.first].rises) return 0.0;
       const bool leads =
           pair == ColumnPair(open_[0], open_[1]) && kind(pair.first) == ColumnKind::whole;
       return leads ? 1 : alike(pair.first, pair.second);
@@ -207,6 +237,7 @@ class ColumnChooser {
     // Two long rows are no table, and any of their columns may be alike.
     if (open_.size() < 2 || (rows_.size() <= 2 && open_.size() > widest_edge_list)) return {};
     std::vector<ColumnPair> pairs = sharing_pairs();
+    if (open_.size() == 3 && may_be_index(0)) pairs.insert(pairs.begin(), {open_[1], open_[2]});
     for (auto pair = named.rbegin(); pair != named.rend(); ++pair)
       pairs.insert(pairs.begin(), {pair->first, pair->second});
     if (pairs.empty() && open_.size() >= 3) {
