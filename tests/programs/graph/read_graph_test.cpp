@@ -214,7 +214,7 @@ TEST(ReadGraph, FilesOfOtherToolsAreReadOrRefusedWithTheirCure) {
     SCOPED_TRACE(path);
     const std::string refusal = refusal_of([&] { read_graph(path); });
     if (expected.text("must") == "refuse") {
-      EXPECT_THAT(refusal, testing::ContainsRegex(":[0-9]+: "));
+      EXPECT_THAT(refusal, testing::ContainsRegex(":[0-9]+: |damaged or truncated"));
       continue;
     }
     GraphOptions options;

@@ -1,11 +1,15 @@
 #include "sim/base/files.hpp"
 
+#include <fcntl.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
+#include <unistd.h>
 
 #include <filesystem>
 
 #include "sim/base/error.hpp"
 #include "sim/base/suggest.hpp"
+#include "tests/support/text_forms.hpp"
 #include "tests/support/tool.hpp"
 
 namespace cubesim::test {
@@ -24,6 +28,57 @@ TEST(WriteFile, KeepsASymbolicLink) {
   write_file(scratch.path("link"), "new");
   EXPECT_TRUE(std::filesystem::is_symlink(scratch.path("link")));
   EXPECT_EQ(scratch.read("a.txt"), "new");
+}
+
+TEST(WriteFile, WritesToADescriptorByAnyOfItsNames) {
+  const Scratch scratch;
+  const int log = open(scratch.write("log", "old").c_str(), O_WRONLY | O_APPEND);
+  std::filesystem::create_directory_symlink("/dev/fd", scratch.path("folder"));
+  std::filesystem::create_symlink(fmt::format("folder/{}", log), scratch.path("link"));
+  for (const std::string& folder :
+       std::vector<std::string>{"/dev/fd", "/dev//./fd", "/proc/self/fd", "/proc/thread-self/fd",
+                                fmt::format("/proc/{}/fd", getpid()), scratch.path("folder")}) {
+    write_file(fmt::format("{}/{}", folder, log), "+");
+  }
+  write_file(scratch.path("link"), "!");
+  close(log);
+  EXPECT_EQ(scratch.read("log"), "old++++++!");
+}
+
+TEST(WriteFile, GoesOnWhereStandardErrorStands) {
+  const Scratch scratch;
+  const int saved = dup(STDERR_FILENO);
+  const int log = open(scratch.write("log", "").c_str(), O_WRONLY);
+  dup2(log, STDERR_FILENO);
+  std::fputs("a", stderr);
+  write_file("/dev/stderr", "b");
+  write_file(scratch.path("log"), "c");
+  std::fputs("d", stderr);
+  dup2(saved, STDERR_FILENO);
+  close(saved);
+  close(log);
+  EXPECT_EQ(scratch.read("log"), "abcd");
+}
+
+TEST(WriteFile, RefusesADescriptorThatIsNotOpenForWriting) {
+  const Scratch scratch;
+  const int input = open(scratch.write("input", "old").c_str(), O_RDONLY);
+  const auto write = [&] { write_file(fmt::format("/dev/fd/{}", input), "new"); };
+  EXPECT_THAT(refusal_of(write), testing::HasSubstr("not open for writing"));
+  close(input);
+  EXPECT_THAT(refusal_of(write), testing::HasSubstr("not open for writing"));
+  EXPECT_EQ(scratch.read("input"), "old");
+}
+
+TEST(WriteFile, LeavesAReadOnlyFileAloneEvenForRoot) {
+  const Scratch scratch;
+  std::filesystem::permissions(scratch.write("a.txt", "old"), std::filesystem::perms::owner_read);
+  std::filesystem::create_symlink("a.txt", scratch.path("link"));
+  for (const char* name : {"a.txt", "link"}) {
+    EXPECT_THAT(refusal_of([&] { write_file(scratch.path(name), "new"); }),
+                testing::HasSubstr("read-only"));
+  }
+  EXPECT_EQ(scratch.read("a.txt"), "old");
 }
 
 TEST(WriteFile, RefusesWhatItCannotWrite) {

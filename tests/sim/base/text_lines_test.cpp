@@ -73,6 +73,27 @@ TEST(LineReader, OtherCompressedStreamsCutAnywhereAreRefused) {
   }
 }
 
+TEST(LineReader, ALaterStreamIsReadWholeOrRefused) {
+  for (const std::string filter : {"gzip", "bzip2", "xz", "zstd"}) {
+    const auto pack = [&](const std::string& text) {
+      return filter == "gzip" ? gzipped(text) : test::compressed(text, filter);
+    };
+    const std::string first = pack("1 2\n");
+    const std::string second = pack("2 3\n");
+    EXPECT_THAT(lines_in(first + second), ElementsAre("1 2", "2 3")) << filter;
+    for (std::size_t size = 1; size < second.size(); ++size) {
+      EXPECT_THAT(text_refusal(first + second.substr(0, size)), HasSubstr("fetch"))
+          << filter << " " << size;
+    }
+    for (const std::string& rest :
+         {"x" + second.substr(1), std::string("2 3\n"), std::string(70'000, '\0') + "2 3\n"}) {
+      EXPECT_THAT(text_refusal(first + rest), HasSubstr("damaged")) << filter;
+    }
+  }
+  EXPECT_THAT(lines_in(test::compressed("1 2\n", "bzip2") + std::string(70'000, '\0') + "\n"),
+              ElementsAre("1 2"));
+}
+
 TEST(LineReader, PaddingAfterAGzipStreamIsNoDamage) {
   for (const std::string& padding :
        {std::string(100, '\0'), std::string("\r\n"), std::string("  \x1a\x1a")}) {

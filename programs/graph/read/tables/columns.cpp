@@ -32,7 +32,7 @@ Column profile_column(SampleRows rows, std::size_t index) {
   Column column{.rises = rows.size() > 1, .counts_rows = true};
   std::optional<std::int64_t> previous;
   std::map<Column::Kind, std::size_t> kinds;
-  std::set<double> numbers;
+  std::set<long double> numbers;
   std::int64_t next_count = as_whole_number(rows[0][index]) == 0 ? 0 : 1;
   for (const SampleRow& row : rows) {
     const std::string_view cell = row[index];
@@ -42,7 +42,8 @@ Column profile_column(SampleRows rows, std::size_t index) {
     if (is_missing(cell)) continue;
     ++kinds[kind_of(cell)];
     column.values.insert(whole ? std::to_string(*whole) : std::string(cell));
-    if (const auto number = as_cell_number(cell)) numbers.insert(*number);
+    if (const auto number = as_cell_number(cell))
+      numbers.insert(whole ? static_cast<long double>(*whole) : *number);
   }
   column.distinct = column.values.size() == rows.size();
   column.has_fraction = kinds.contains(Column::Kind::real);
@@ -92,8 +93,10 @@ double likeness(const Column& a, const Column& b) {
                   : static_cast<double>(common) /
                         static_cast<double>(a.values.size() + b.values.size() - common);
   if (a.kind != Column::Kind::whole || b.kind != Column::Kind::whole) return of_values;
-  const double overlap = std::min(a.highest, b.highest) - std::max(a.lowest, b.lowest);
-  const double span = std::max(a.highest, b.highest) - std::min(a.lowest, b.lowest);
+  const auto overlap =
+      static_cast<double>(std::min(a.highest, b.highest) - std::max(a.lowest, b.lowest));
+  const auto span =
+      static_cast<double>(std::max(a.highest, b.highest) - std::min(a.lowest, b.lowest));
   return std::max(of_values, overlap > 0 ? weight_of_range * overlap / span : 0);
 }
 

@@ -17,8 +17,8 @@ struct Column {
 
   Kind kind = Kind::empty;
   std::set<std::string> values;  ///< Without the missing ones; whole numbers in one spelling.
-  double lowest = 0;             ///< Of its numbers.
-  double highest = 0;
+  long double lowest = 0;        ///< Of its numbers. A double cannot tell long ids apart.
+  long double highest = 0;
   bool has_fraction = false;
   bool distinct = false;     ///< Each row has a value of its own.
   bool rises = false;        ///< Each row has a whole number above the one before.

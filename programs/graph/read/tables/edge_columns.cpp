@@ -122,22 +122,41 @@ class ColumnChooser {
     return are_source_and_target(pair) || (pair.sure && pair.stem.empty() && alone);
   }
 
-  /// Whether a column only ever rises, as an index does even after rows were filtered out, and two
-  /// later ones may be the ends instead.
-  bool may_be_index(std::size_t place) const {
-    const std::size_t index = open_[place];
-    if (!columns_[index].rises) return false;
-    const double as_vertices = alike(index, open_[place == 0 ? 1 : 0]);
-    for (std::size_t i = place + 1; i + 1 < std::min(open_.size(), most_compared_columns); ++i) {
+  bool has_self_loop(std::size_t u, std::size_t v) const {
+    return std::any_of(rows_.begin(), rows_.end(),
+                       [&](const SampleRow& row) { return row[u] == row[v]; });
+  }
+
+  /// Whether the numbers of `u` and `v` are nearer to each other than to those of `low`.
+  bool lie_together_above(std::size_t low, std::size_t u, std::size_t v) const {
+    const long double lowest = std::min(columns_[u].lowest, columns_[v].lowest);
+    const long double highest = std::max(columns_[u].highest, columns_[v].highest);
+    return columns_[low].is_numeric() && highest - lowest < lowest - columns_[low].highest;
+  }
+
+  /// A leading column that only ever rises may be an index, even with gaps. These are the two later
+  /// columns that may be the ends instead.
+  std::optional<ColumnPair> pair_after_index() const {
+    const bool first_rises = columns_[open_[0]].rises;
+    const bool second_rises = columns_[open_[1]].rises;
+    if (!first_rises && !second_rises) return std::nullopt;
+    const double leading = alike(open_[0], open_[1]);
+    std::optional<ColumnPair> best;
+    for (std::size_t i = first_rises ? 1 : 2; i + 1 < open_.size(); ++i) {
       const std::size_t u = open_[i];
       const std::size_t v = open_[i + 1];
       if (kind(u) != ColumnKind::whole || kind(v) != ColumnKind::whole) continue;
-      // Two rows rise by chance every other time.
-      const bool shared = rows_.size() > 2 ? share(u, v) || clear_lead * alike(u, v) > as_vertices
-                                           : share(u, v) && as_vertices == 0;
-      if (shared) return true;
+      // A few rows rise by chance, and their weights meet their vertices.
+      if (leading > 0 && (rows_.size() == 2 || (rows_.size() < many_rows && has_self_loop(u, v))))
+        continue;
+      const bool two_indexes = first_rises && second_rises && i > 1;
+      const bool shared = share(u, v) || clear_lead * alike(u, v) > (two_indexes ? 0 : leading) ||
+                          lie_together_above(open_[0], u, v);
+      if (shared &&
+          (!best || columns_[best->first].rises || alike(u, v) > alike(best->first, best->second)))
+        best = {u, v};
     }
-    return false;
+    return best;
   }
 
   std::optional<ColumnPair> by_names(const std::vector<NamedEnds>& named) const {
@@ -164,7 +183,7 @@ class ColumnChooser {
     if (open_.size() < 2) return std::nullopt;
     const ColumnPair leading(open_[0], open_[1]);
     if (open_.size() == 2) return leading;
-    if (may_be_index(0) || may_be_index(1)) return std::nullopt;
+    if (pair_after_index()) return std::nullopt;
     const bool numbers_follow = std::all_of(open_.begin() + 2, open_.end(), [&](std::size_t i) {
       return kind(i) == ColumnKind::whole;
     });
@@ -200,12 +219,9 @@ class ColumnChooser {
     const bool counts = columns_[a].counts_rows && rows_.size() >= 3 && !is_path(rows_, a, b);
     if (kind(a) != kind(b)) return !counts && !share(kind(a) == ColumnKind::whole ? a : b, c);
     const bool worded = !names_.empty() && !only_counts({names_[a], names_[b], names_[c]});
-    if (counts && !worded && rows_.size() < many_rows) {
-      return std::none_of(rows_.begin(), rows_.end(),
-                          [&](const SampleRow& row) { return row[a] == row[b]; });
-    }
+    if (counts && !worded && rows_.size() < many_rows) return !has_self_loop(a, b);
     if (worded && columns_[a].distinct && same_ignoring_case(names_[a], "id")) return false;
-    if (counts) return !worded && share(a, b);
+    if (counts) return !worded && share(a, b) && !share(b, c);
     // Unknown words in a header make it less likely that the table is a plain one.
     if (worded) return 2 * alike(a, b) >= std::max(alike(a, c), alike(b, c));
     const bool time = !share(a, b) &&
@@ -223,7 +239,7 @@ class ColumnChooser {
       }
     }
     const auto rank = [&](ColumnPair pair) {
-      if (columns_[pair.first].rises) return 0.0;
+      if (columns_[pair.first].counts_rows) return 0.0;
       const bool leads =
           pair == ColumnPair(open_[0], open_[1]) && kind(pair.first) == ColumnKind::whole;
       return leads ? 1 : alike(pair.first, pair.second);
@@ -237,7 +253,7 @@ class ColumnChooser {
     // Two long rows are no table, and any of their columns may be alike.
     if (open_.size() < 2 || (rows_.size() <= 2 && open_.size() > widest_edge_list)) return {};
     std::vector<ColumnPair> pairs = sharing_pairs();
-    if (open_.size() == 3 && may_be_index(0)) pairs.insert(pairs.begin(), {open_[1], open_[2]});
+    if (const auto pair = pair_after_index()) pairs.insert(pairs.begin(), *pair);
     for (auto pair = named.rbegin(); pair != named.rend(); ++pair)
       pairs.insert(pairs.begin(), {pair->first, pair->second});
     if (pairs.empty() && open_.size() >= 3) {
@@ -245,6 +261,8 @@ class ColumnChooser {
       if (columns_[open_[0]].counts_rows || kind(open_[0]) != kind(open_[1]))
         std::swap(pairs[0], pairs[2]);
     }
+    std::set<ColumnPair> seen;
+    std::erase_if(pairs, [&](ColumnPair pair) { return !seen.insert(pair).second; });
     pairs.resize(std::min(pairs.size(), most_offered_pairs));
     return pairs;
   }
