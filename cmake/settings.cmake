@@ -12,6 +12,11 @@ add_compile_options(-ffp-contract=off)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # At -O2 it would leave a loop of unknown length, such as the sum of two messages, unvectorised.
   add_compile_options(-fvect-cost-model=cheap)
+  # In an unoptimised unit, fmt turns optimisation on for its own code by a pragma. After that a
+  # precompiled header leaves __OPTIMIZE__ defined, and the intrinsics that trust it do not compile.
+  if(CUBESIM_SANITIZE OR NOT CMAKE_BUILD_TYPE STREQUAL "Release")
+    add_compile_options("-DFMT_GCC_PRAGMA(pragma)=")
+  endif()
   # It mistakes every look-up by a temporary name for a reference into that name.
   if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
     add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-dangling-reference>)
