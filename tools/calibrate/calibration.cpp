@@ -1,6 +1,7 @@
 // A simulated time is a sum of prices along a critical path. So each round simulates once for each
 // free value to learn those sums, solves the fit on them, and keeps the result if a simulation
 // confirms that it is better. Only a change of critical path calls for another round.
+// Such a descent can end in a local minimum, so where it begins is never left to the user.
 #include "tools/calibrate/calibration.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "sim/base/units.hpp"
 #include "sim/platform/platform_keys.hpp"
@@ -64,38 +66,72 @@ double slope_between(double from, double to, double step, double scale) {
   return std::abs(to - from) > 1e-12 * scale ? (to - from) / step : 0;
 }
 
+/// The least share by which one sum of squared errors counts as smaller than another.
+constexpr double worthwhile = 1e-3;
+
+struct FitTask {
+  const Platform& platform;
+  const std::vector<FittedValue>& values;
+  const std::vector<Measurement>& rows;
+  const SweepSettings& settings;
+};
+
+/// A point, with the simulation there.
 class Fit {
  public:
-  Fit(const Platform& platform, const std::vector<FittedValue>& values,
-      std::vector<Measurement> rows, const SweepSettings& settings)
-      : platform_(platform), values_(values), rows_(std::move(rows)), settings_(settings) {
+  Fit(const FitTask& task, Point start, int trials)
+      : platform_(task.platform),
+        values_(task.values),
+        rows_(task.rows),
+        settings_(task.settings),
+        point_(std::move(start)) {
+    settings_.trials = trials;
     for (const Measurement& row : rows_) quantities_.push_back(row.quantity);
-    for (const FittedValue& value : values) point_.push_back(value.start);
     simulated_ = simulate(point_);
+  }
+
+  void require_figures() const {
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       if (std::isfinite(simulated_[i].value)) continue;
       const Quantity& run = quantities_[i];
       throw InputError(
           figure_named(simulated_[i].run, run.metric.figure).empty()
               ? fmt::format("{} has no {}", run.program->name, run.metric.figure)
-              : fmt::format("a run of {} takes no time on {}; give the free values a start above "
-                            "0 with --set",
-                            run.program->name, platform.name));
+              : fmt::format("a run of {} takes no time on {}; name its prices in --free",
+                            run.program->name, platform_.name));
     }
   }
 
-  /// Returns whether it settled.
-  bool run() {
+  void descend() {
     constexpr int most_rounds = 20;
-    for (int round = 1; round <= most_rounds; ++round) {
+    for (int round = 1; round <= most_rounds && !settled_; ++round) {
       if (!settings_.label.empty()) settings_.label = fmt::format("round {}", round);
       linearise();
-      if (!advance()) return true;
+      settled_ = !advance();
     }
-    linearise();
-    return false;
+    if (!settled_) linearise();
   }
 
+  /// Points from which a descent may find a lower minimum than this one.
+  std::vector<Point> restarts() const {
+    const Point raised = off_the_bounds();
+    std::vector<Point> points;
+    if (raised != point_) points.push_back(raised);
+    const auto is_time = [](const Quantity& run) { return run.metric.unit() == Unit::seconds; };
+    if (std::any_of(quantities_.begin(), quantities_.end(), is_time)) return points;
+    // Ratios alone hardly fix the common scale of the prices, and have shallow minima along it.
+    for (const double factor : {10.0, 0.1}) {
+      Point& scaled = points.emplace_back(raised);
+      for (std::size_t j = 0; j < scaled.size(); ++j) {
+        if (values_[j].is_time()) scaled[j] = to_four_digits(factor * scaled[j]);
+      }
+    }
+    return points;
+  }
+
+  double misfit() const { return misfit(simulated_); }
+  bool beats(const Fit& other) const { return !(other.misfit() * (1 - worthwhile) <= misfit()); }
+  bool settled() const { return settled_; }
   const Point& point() const { return point_; }
   const Simulated& simulated() const { return simulated_; }
   FitPrecision precision() const { return fit_precision(errors_near(Point(point_.size()))); }
@@ -178,9 +214,37 @@ class Fit {
     return errors;
   }
 
+  /// Raises each price that cannot be told from 0, until it would move the errors by a tenth. Work
+  /// that is nearly free lies on too few critical paths, and that can hold its price down.
+  Point off_the_bounds() const {
+    constexpr double change = 0.1;
+    const FitErrors errors = errors_near(Point(point_.size()));
+    const Point standard_errors = fit_precision(errors).standard_errors;
+    Point raised = point_;
+    for (std::size_t j = 0; j < raised.size(); ++j) {
+      double squares = 0;
+      for (const Point& row : errors.slopes) squares += row[j] * row[j];
+      const bool near_zero = point_[j] == 0 || point_[j] < standard_errors[j];
+      if (!near_zero || squares == 0) continue;
+      const double slope = std::sqrt(squares / static_cast<double>(rows_.size()));
+      raised[j] = std::max(point_[j], to_four_digits(change / slope));
+    }
+    return raised;
+  }
+
+  /// How much of `shift` to take. Far out, a ratio of times has no slope to come back by.
+  double longest_step(const Point& shift) const {
+    constexpr double most_growth = 10;
+    double length = 1;
+    for (const auto& [numerator, divisor] : local_) {
+      const double growth = divisor.at(shift) / divisor.value - 1;
+      if (length * growth > most_growth) length = most_growth / growth;
+    }
+    return length;
+  }
+
   /// Moves to the local model's best point, or part of the way. False if no move helps.
   bool advance() {
-    constexpr double worthwhile = 1e-3;  // The least fall of the misfit that counts.
     // How far each value may fall: a time to 0, and a speed by half.
     Point room = point_;
     for (std::size_t j = 0; j < room.size(); ++j) room[j] /= values_[j].is_time() ? 1 : 2;
@@ -193,7 +257,8 @@ class Fit {
     const Point errors = errors_near(shift).values;
     const double promised = std::inner_product(errors.begin(), errors.end(), errors.begin(), 0.0);
     if (promised >= (1 - worthwhile) * misfit(simulated_)) return false;
-    for (const double length : {1.0, 0.5, 0.2, 0.05}) {
+    for (const double part : {1.0, 0.5, 0.2, 0.05}) {
+      const double length = part * longest_step(shift);
       Point next = point_;
       for (std::size_t j = 0; j < next.size(); ++j) {
         if (shift[j] != 0) next[j] = to_four_digits(next[j] + length * shift[j]);
@@ -211,13 +276,54 @@ class Fit {
 
   const Platform& platform_;
   const std::vector<FittedValue>& values_;
-  std::vector<Measurement> rows_;
+  const std::vector<Measurement>& rows_;
   SweepSettings settings_;
   std::vector<Quantity> quantities_;
   Point point_;
   Simulated simulated_;
   std::vector<TimeRatio> local_;
+  bool settled_ = false;
 };
+
+/// Descends from a point that owes nothing to the platform's values, and restarts while that helps.
+/// One trial is enough to find the right minimum.
+Fit search_afresh(const FitTask& task) {
+  Point neutral(task.values.size());
+  for (std::size_t j = 0; j < neutral.size(); ++j) neutral[j] = task.values[j].is_time() ? 1e-6 : 1;
+  std::optional<Fit> best(std::in_place, task, neutral, 1);
+  best->require_figures();
+  best->descend();
+  for (std::vector<Point> starts = best->restarts(); !starts.empty();) {
+    Fit other(task, starts.front(), 1);
+    starts.erase(starts.begin());
+    other.descend();
+    if (other.beats(*best)) starts = best.emplace(std::move(other)).restarts();
+  }
+  if (task.settings.trials > 1) {
+    best.emplace(task, Point(best->point()), task.settings.trials).descend();
+  }
+  return *best;
+}
+
+/// The platform keeps its own values where the search cannot beat them: all of them, or else those
+/// that no measurement depends on.
+Fit best_fit(const FitTask& task) {
+  Fit found = search_afresh(task);
+  Point own(task.values.size());
+  for (std::size_t j = 0; j < own.size(); ++j) own[j] = task.values[j].start;
+  Point own_where_idle = found.point();
+  for (const std::vector<int>& group : found.precision().undetermined) {
+    if (group.size() == 1) own_where_idle[group.front()] = own[group.front()];
+  }
+  for (const Point& point : {own, own_where_idle}) {
+    if (point == found.point()) break;
+    Fit kept(task, point, task.settings.trials);
+    if (found.beats(kept)) continue;
+    kept.descend();
+    return kept;
+  }
+  return found;
+}
 
 /// A ratio of two times cancels most of what the prices do, and often restates other rows.
 void hold_out_ratios(const std::vector<Measurement>& rows, std::vector<bool>& held_out) {
@@ -283,8 +389,8 @@ Calibration calibrate(const Platform& platform, const std::vector<std::string>& 
   }
   if (fitted.empty()) throw InputError("--hold-out leaves no measurement to fit");
 
-  Fit fit(platform, result.values, std::move(fitted), settings);
-  if (!fit.run()) {
+  const Fit fit = best_fit({platform, result.values, fitted, settings});
+  if (!fit.settled()) {
     result.warnings.emplace_back("the fit has not settled; calibrate again from its result");
   }
   adopt_values(fit, result);

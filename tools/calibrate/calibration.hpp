@@ -39,10 +39,11 @@ struct Calibration {
 /// Throws InputError.
 std::vector<std::string> free_keys(const Platform& platform, const std::vector<std::string>& names);
 
-/// Minimises the sum of squared errors over the values of `keys`, starting from `platform`'s. An
-/// error counts as it is for an efficiency, over p for a speedup, and as a fraction of the measured
-/// time for the rest. Rows marked in `held_out` are only predicted, and so are ratios of two times
-/// if there is anything else to fit. Throws InputError or RunError.
+/// Minimises the sum of squared errors over the values of `keys`. The search does not start from
+/// `platform`'s values of them, which stay only if it finds none better. An error counts as it is
+/// for an efficiency, over p for a speedup, and as a fraction of the measured time for the rest.
+/// Rows marked in `held_out` are only predicted, and so are ratios of two times if there is
+/// anything else to fit. Throws InputError or RunError.
 Calibration calibrate(const Platform& platform, const std::vector<std::string>& keys,
                       const Measurements& measurements, std::vector<bool> held_out,
                       const SweepSettings& settings);
