@@ -16,10 +16,9 @@ inline const Operation pack_edge{"pack_edge", 10,
 inline const Operation merge_edge{"merge_edge", 60, "two finds, and perhaps a union, for one edge"};
 inline const Operation label_vertex{"label_vertex", 25, "find and report one vertex's component"};
 
-// Surcharges, which a platform pays only if it prices them by name. The weights above already allow
-// for an average of each.
-inline const Operation offset_probe{"offset_probe", 0, "allow for a block's origin in one probe"};
-inline const Operation cycle_edge{"cycle_edge", 0,
-                                  "the longer finds of a merged edge that joins nothing"};
+// Surcharges that no built-in platform prices, as they set programs apart that do the same work.
+// They are charged so that a stored platform file which prices them keeps its times.
+inline const Operation offset_probe{"offset_probe", 0, "obsolete: more for a probe in a rectangle"};
+inline const Operation cycle_edge{"cycle_edge", 0, "obsolete: more for an edge that joins nothing"};
 
 }  // namespace cubesim::matrix

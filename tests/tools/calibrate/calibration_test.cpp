@@ -46,6 +46,42 @@ TEST(Calibration, FitsAValueThatStartsAtZero) {
   EXPECT_NEAR(fit.values[0].value, 10 * us, 0.01 * us);
 }
 
+TEST(Calibration, GivesTheSamePricesFromAnyStartAndLeavesABound) {
+  // These rows have a local minimum where a merged edge is all but free.
+  Measurements measurements = load_measurements("woo-sahni");
+  std::erase_if(measurements.rows, [](const Measurement& row) {
+    return row.quantity.size != 256 || row.quantity.dim > 5 ||
+           row.quantity.metric != Metric{"efficiency"};
+  });
+  const auto fit_from = [&](double merge_edge, double row_probe) {
+    Platform start = load_platform("ncube-1");
+    start.operations["merge_edge"] = merge_edge;
+    start.operations["row_probe"] = row_probe;
+    return calibrate(start, free_keys(start, {}), measurements,
+                     std::vector<bool>(measurements.rows.size()),
+                     {.backend = simulate, .trials = 1});
+  };
+  const Calibration fit = fit_from(0, 50 * us);
+  EXPECT_EQ(fit.platform.host.speed, load_platform("ncube-1").host.speed);
+  // Two finds cost more than testing one bit.
+  EXPECT_GT(fit.platform.operations.at("merge_edge"), fit.platform.operations.at("row_probe"));
+  EXPECT_EQ(fit_from(300 * us, 50 * us).platform.operations, fit.platform.operations);
+  EXPECT_EQ(fit_from(1, 0).platform.operations, fit.platform.operations);
+}
+
+TEST(Calibration, KeepsValuesThatItCannotBetter) {
+  // Many mixes of merge_edge and per_word give this time, and the platform has one of them.
+  LineReader lines(memory_source("runs.csv",
+                                 "program,metric,vertices,dim,value\n"
+                                 "stripes,time,16,1,739us\n"));
+  const Platform exact =
+      textbook_with({{"operations.merge_edge", "25us"}, {"network.startup", "40us"}});
+  const Calibration fit =
+      calibrate(exact, free_keys(exact, {"merge_edge", "per_word"}),
+                read_measurements(lines, "complete"), {false}, {.backend = simulate, .trials = 1});
+  for (const FittedValue& value : fit.values) EXPECT_EQ(value.value, value.start) << value.key;
+}
+
 TEST(Calibration, AValueWhoseBestIsZeroIsStillFitted) {
   const Calibration fit =
       fit_textbook("stripes,time,16,1,739us\nstripes,time,16,3,1557us\nstripes,time,64,2,5694us\n",
@@ -86,9 +122,8 @@ TEST(Calibration, SaysWhatTheMeasurementsLeaveOpen) {
 TEST(Calibration, PublishedValuesStayFixedByDefault) {
   EXPECT_THAT(
       free_keys(load_platform("ncube-1"), {}),
-      ElementsAre("host.speed", "operations.column_probe", "operations.cycle_edge",
-                  "operations.label_vertex", "operations.locate_row", "operations.merge_edge",
-                  "operations.offset_probe", "operations.row_probe"));
+      ElementsAre("host.speed", "operations.column_probe", "operations.label_vertex",
+                  "operations.locate_row", "operations.merge_edge", "operations.row_probe"));
   Platform textbook = textbook_with();
   textbook.sources["operations.row_probe"].kind = Source::Kind::published;
   EXPECT_THAT(free_keys(textbook, {}),

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "programs/components/matrix/operations.hpp"
+#include "sim/platform/prices.hpp"
 #include "tests/programs/components/matrix/matrix_run.hpp"
 
 namespace cubesim::test {
@@ -80,6 +82,37 @@ TEST(MatrixTimes, SurchargesFallOnTheWorkThatTheyName) {
   EXPECT_EQ(count("offset_probe", "stripes", "complete:n=16"), 0);
   // Node 1 of blocks holds two triangles of 28 cells, stored as the triangle's runs are.
   EXPECT_EQ(count("locate_row", "blocks", "complete:n=16"), 2 * 28);
+}
+
+TEST(MatrixTimes, AStoredPlatformWithSurchargesKeepsItsTimes) {
+  // The prices that ncube-1 had, and the times that an earlier release gave with them.
+  Platform stored = load_platform("ncube-1");
+  stored.operations = {{"row_probe", 55.49 * us},   {"column_probe", 32.73 * us},
+                       {"locate_row", 28.53 * us},  {"offset_probe", 5.712 * us},
+                       {"merge_edge", 0},           {"cycle_edge", 437.6 * us},
+                       {"label_vertex", 963.2 * us}};
+  const std::vector<std::pair<std::string, double>> times{
+      {"stripes", 0.32504248},  {"rectangles", 0.297774048},  {"triangle", 0.27092606},
+      {"squares", 0.257872816}, {"host-stripes", 0.56012698}, {"host-rectangles", 0.378719287},
+      {"blocks", 0.227792704}};
+  const Input input = generated("random:n=96,density=0.8");
+  for (const auto& [program, time] : times) {
+    EXPECT_NEAR(run_on(stored, program, input, 3).outcome.time / time, 1, 1e-6) << program;
+  }
+}
+
+TEST(MatrixTimes, BuiltInPlatformsPriceTheSameWorkAlike) {
+  for (const std::string& name : builtin_platform_names()) {
+    const Platform platform = load_platform(name);
+    // On two nodes, stripes and rectangles hold the same cells.
+    const Input input = generated("random:n=64,density=0.8");
+    EXPECT_EQ(run_on(platform, "stripes", input, 1).outcome.time,
+              run_on(platform, "rectangles", input, 1).outcome.time)
+        << name;
+    // Two finds and a union are not free, nor cheaper than the two finds alone.
+    EXPECT_GT(Prices(platform).price(matrix::merge_edge), 0) << name;
+    EXPECT_EQ(Prices(platform).price(matrix::cycle_edge), 0) << name;
+  }
 }
 
 TEST(MatrixTimes, TheBaselineScansEachRowOnce) {
