@@ -101,7 +101,14 @@ struct PaperClaim {
   std::string statement;
   bool holds = false;
   std::string evidence;  ///< The simulated figures that decide it.
+  std::string name;      ///< "rectangles-fastest".
+  std::string range;     ///< The sizes and cubes that were tried. The verdict is of these alone.
+  /// The platform's values that were fitted to the claim, or to the measurements that it sums up.
+  std::vector<std::string> fitted;
 };
+
+/// The keys of the platform's values that are fitted to Woo and Sahni's efficiencies.
+std::vector<std::string> fitted_to_efficiencies(const Platform& platform);
 
 /// Tests each claim that `figures` bear on. Those about the probes take runs of their own.
 std::vector<PaperClaim> test_paper_claims(const std::vector<PaperFigure>& figures,

@@ -96,8 +96,12 @@ std::string paper_json(const PaperReport& report) {
   }
   Json claims = Json::array();
   for (const PaperClaim& claim : report.claims) {
-    claims.push_back(
-        {{"claim", claim.statement}, {"holds", claim.holds}, {"evidence", claim.evidence}});
+    claims.push_back({{"claim", claim.statement},
+                      {"holds", claim.holds},
+                      {"evidence", claim.evidence},
+                      {"name", claim.name},
+                      {"range", claim.range},
+                      {"fitted", claim.fitted}});
   }
   return json_text({{"schema_version", schema_version},
                     {"platform", report.platform.name},

@@ -45,10 +45,9 @@ std::string grid_text(const PaperReport& report, std::vector<Table> tables, Form
   if (const std::string note = changed_values_note({report.platform}); !note.empty()) {
     notes.push_back(note);
   }
-  const auto& sources = report.platform.sources;
   if (efficiency_errors(report.figures).count > 0 &&
-      std::any_of(sources.begin(), sources.end(),
-                  [](const auto& entry) { return entry.second.note == "to woo-sahni.csv"; })) {
+      !fitted_to_efficiencies(report.platform).empty()) {
+    notes.emplace_back("These efficiencies test the prices of computing, and not the network.");
     notes.emplace_back(
         "The platform is fitted to these efficiencies. For its error on cells that it has not "
         "seen:");
@@ -69,22 +68,35 @@ std::string checked_text(const PaperReport& report, std::vector<Table> tables, F
 
 const char* verdict_of(const PaperClaim& claim) { return claim.holds ? "holds" : "does not hold"; }
 
+std::string with_range(const PaperClaim& claim) {
+  return fmt::format("{} ({})", claim.statement, claim.range);
+}
+
+std::string with_caveat(const PaperClaim& claim) {
+  if (claim.fitted.empty()) return claim.evidence;
+  return fmt::format("no independent test: {} fitted to what it describes; {}",
+                     claim.fitted.size() == 1 ? claim.fitted.front() + " was"
+                                              : fmt::format("{} prices were", claim.fitted.size()),
+                     claim.evidence);
+}
+
 /// Sentences are too long for the columns of a terminal.
 std::string claims_text(const std::vector<PaperClaim>& claims, Format format) {
   constexpr const char* title = "The paper's claims";
   if (format != Format::text) {
     Table table{title, {"verdict", "claim", "simulated"}, {}, {}, 3};
     for (const PaperClaim& claim : claims) {
-      table.rows.push_back({verdict_of(claim), claim.statement, claim.evidence});
+      table.rows.push_back({verdict_of(claim), with_range(claim), with_caveat(claim)});
     }
     return render_table(table, format);
   }
   std::string text = fmt::format("{}\n", title);
   for (const PaperClaim& claim : claims) {
-    text += fmt::format("{:15}{}.\n", verdict_of(claim), claim.statement);
-    for (std::size_t begin = 0; begin < claim.evidence.size();) {
-      const std::size_t end = std::min(claim.evidence.find("; ", begin), claim.evidence.size());
-      text += fmt::format("{:17}{}\n", "", claim.evidence.substr(begin, end - begin));
+    text += fmt::format("{:15}{}.\n", verdict_of(claim), with_range(claim));
+    const std::string lines = with_caveat(claim);
+    for (std::size_t begin = 0; begin < lines.size();) {
+      const std::size_t end = std::min(lines.find("; ", begin), lines.size());
+      text += fmt::format("{:17}{}\n", "", lines.substr(begin, end - begin));
       begin = end + 2;
     }
   }

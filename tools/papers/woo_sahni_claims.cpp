@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "programs/components/matrix/operations.hpp"
 #include "sim/platform/prices.hpp"
@@ -27,25 +28,53 @@ std::vector<FigureCell> column_of(const PaperFigure& figure, int dim) {
   return column;
 }
 
-double simulated_at(const PaperFigure& figure, const FigureCell& place) {
-  return figure.cell(place.quantity.size, place.quantity.dim)->simulated;
+std::string span_of(const char* name, const std::set<std::int64_t>& values) {
+  return values.size() == 1 ? fmt::format("{} = {}", name, *values.begin())
+                            : fmt::format("{} = {} to {}", name, *values.begin(), *values.rbegin());
 }
 
-/// A claim that holds if all its parts do.
+/// A claim that holds if all its parts do. Its range is that of the cells which they looked at.
 class ClaimParts {
  public:
-  void add(bool holds, const std::string& evidence) {
+  void add(bool holds, const std::string& evidence, const std::vector<FigureCell>& cells) {
     holds_ = holds_ && holds;
     parts_.push_back(evidence);
+    for (const FigureCell& cell : cells) {
+      sizes_.insert(cell.quantity.size);
+      nodes_.insert(std::int64_t{1} << cell.quantity.dim);
+    }
   }
-  PaperClaim claim(std::string statement) const {
-    return {std::move(statement), holds_, fmt::format("{}", fmt::join(parts_, "; "))};
+  PaperClaim claim(std::string name, std::string statement) const {
+    const std::string range =
+        sizes_.empty() ? "no cell" : span_of("n", sizes_) + ", " + span_of("p", nodes_);
+    return {std::move(statement), holds_, fmt::format("{}", fmt::join(parts_, "; ")),
+            std::move(name), range};
   }
 
  private:
   bool holds_ = true;
   std::vector<std::string> parts_;
+  std::set<std::int64_t> sizes_;
+  std::set<std::int64_t> nodes_;
 };
+
+bool is_lower(const FigureCell& a, const FigureCell& b) { return a.simulated < b.simulated; }
+
+PaperClaim fitted_by(std::vector<std::string> keys, PaperClaim claim) {
+  claim.fitted = std::move(keys);
+  return claim;
+}
+
+/// The keys of the values that are fitted, by a note that names `source`.
+std::vector<std::string> keys_fitted_to(const Platform& platform, std::string_view source) {
+  std::vector<std::string> keys;
+  for (const auto& [key, from] : platform.sources) {
+    if (from.kind == Source::Kind::fitted && from.note.find(source) != std::string::npos) {
+      keys.push_back(key);
+    }
+  }
+  return keys;
+}
 
 struct Ceiling {
   const char* statement;
@@ -62,9 +91,11 @@ constexpr Ceiling rectangles_ceiling{"On complete graphs, rectangles stay under 
 /// The paper's analysis has one price for every probe, which a platform need not have.
 void test_ceiling(const PaperFigure& figure, const Ceiling& ceiling, const Platform& platform,
                   SweepSettings settings, std::vector<PaperClaim>& claims) {
+  std::vector<FigureCell> cells;
   std::vector<Quantity> runs;
   for (const FigureCell& cell : figure.cells) {
     if (cell.quantity.dim < ceiling.from_dim) continue;
+    cells.push_back(cell);
     runs.push_back(cell.quantity);
     runs.back().generator = "complete";
   }
@@ -81,12 +112,17 @@ void test_ceiling(const PaperFigure& figure, const Ceiling& ceiling, const Platf
     for (std::size_t i = 0; i < runs.size(); ++i) {
       if (efficiency[i].value - bound(i) > efficiency[worst].value - bound(worst)) worst = i;
     }
-    claims.push_back({fmt::format("{}, {}", ceiling.statement,
-                                  own_prices ? "even at this platform's prices for probes"
-                                             : "if all probes cost the same"),
-                      efficiency[worst].value < bound(worst),
-                      fmt::format("at worst {:.3f} against {:.3f}, at {}", efficiency[worst].value,
-                                  bound(worst), place_of({runs[worst]}))});
+    ClaimParts parts;
+    parts.add(efficiency[worst].value < bound(worst),
+              fmt::format("at worst {:.3f} against {:.3f}, at {}", efficiency[worst].value,
+                          bound(worst), place_of(cells[worst])),
+              cells);
+    claims.push_back(
+        parts.claim(figure.program() + (own_prices ? "-bound-at-own-prices" : "-bound"),
+                    fmt::format("{}, {}", ceiling.statement,
+                                own_prices ? "even at this platform's prices for probes"
+                                           : "if all probes cost the same")));
+    if (own_prices) claims.back().fitted = fitted_to_efficiencies(platform);
   }
 }
 
@@ -108,10 +144,13 @@ PaperClaim unexamined_lines_explain(const PaperFigure& figure, const Ceiling& ce
   for (std::size_t i = 0; i < above.size(); ++i) {
     parts.add(values[i].value >= *above[i].measured,
               fmt::format("probes alone give {:.3f} against the measured {:.2f} at {}",
-                          values[i].value, *above[i].measured, place_of(above[i])));
+                          values[i].value, *above[i].measured, place_of(above[i])),
+              {above[i]});
   }
-  return parts.claim(fmt::format(
-      "Rows and columns that are never examined lift {} above that bound", figure.program()));
+  return parts.claim(
+      figure.program() + "-unexamined-lines",
+      fmt::format("Rows and columns that are never examined lift {} above that bound",
+                  figure.program()));
 }
 
 PaperClaim size_must_more_than_double(const PaperFigure& figure) {
@@ -125,77 +164,64 @@ PaperClaim size_must_more_than_double(const PaperFigure& figure) {
     falls += doubled->simulated < cell.simulated ? 1 : 0;
     least_fall = std::min(least_fall, cell.simulated - doubled->simulated);
   }
-  return {fmt::format("For {}, n must more than double when p doubles", figure.program()),
-          falls == pairs,
-          fmt::format("doubling both lowers the efficiency in {} of {} cases, by {:.3f} or more",
-                      falls, pairs, least_fall)};
-}
-
-PaperClaim stripes_beat_rectangles(const PaperFigure& stripes, const PaperFigure& rectangles) {
   ClaimParts parts;
-  for (const int dim : {2, 3}) {
-    const FigureCell largest = column_of(stripes, dim).back();
-    const double rival = simulated_at(rectangles, largest);
-    parts.add(largest.simulated > rival, fmt::format("{:.3f} against {:.3f} at {}",
-                                                     largest.simulated, rival, place_of(largest)));
-  }
-  return parts.claim("Stripes beat rectangles for large n and small p");
+  parts.add(falls == pairs,
+            fmt::format("doubling both lowers the efficiency in {} of {} cases, by {:.3f} or more",
+                        falls, pairs, least_fall),
+            figure.cells);
+  return parts.claim(
+      figure.program() + "-more-than-double",
+      fmt::format("For {}, n must more than double when p doubles", figure.program()));
 }
 
-PaperClaim triangle_wins(const PaperFigure& triangle,
-                         const std::vector<const PaperFigure*>& rivals) {
+/// "For large n" is at the largest n that the paper ran on each cube.
+ClaimParts ahead_for_large_n(const PaperFigure& figure,
+                             const std::vector<const PaperFigure*>& rivals, int from_dim,
+                             int to_dim) {
   ClaimParts parts;
-  for (int dim = 1; dim <= 4; ++dim) {
-    const FigureCell largest = column_of(triangle, dim).back();
-    double best = 0;
-    for (const PaperFigure* rival : rivals) best = std::max(best, simulated_at(*rival, largest));
-    parts.add(largest.simulated > best, fmt::format("{:.3f} against the next best {:.3f} at {}",
-                                                    largest.simulated, best, place_of(largest)));
+  for (int dim = from_dim; dim <= to_dim; ++dim) {
+    const FigureCell own = column_of(figure, dim).back();
+    std::vector<FigureCell> others;
+    others.reserve(rivals.size());
+    for (const PaperFigure* rival : rivals) others.push_back(*rival->cell(own.quantity.size, dim));
+    const FigureCell& best = *std::max_element(others.begin(), others.end(), is_lower);
+    parts.add(own.simulated > best.simulated,
+              fmt::format("{:.3f} against {:.3f} for {} at {}, where the paper measured {:.2f} "
+                          "against {:.2f}",
+                          own.simulated, best.simulated, best.quantity.program->name, place_of(own),
+                          own.measured.value_or(NAN), best.measured.value_or(NAN)),
+              {own});
   }
-  return parts.claim("The triangle wins for large n up to 16 nodes");
+  return parts;
 }
 
-/// At the three sizes that the paper plots.
-PaperClaim rectangles_overtake(const PaperFigure& rectangles, const PaperFigure& triangle) {
-  ClaimParts parts;
-  for (const std::int64_t size : {256, 512, 1024}) {
-    int from = paper_dims + 1;
-    for (; rectangles.cell(size, from - 1) != nullptr; --from) {
-      const FigureCell& cell = *rectangles.cell(size, from - 1);
-      if (cell.simulated <= simulated_at(triangle, cell)) break;
-    }
-    const bool ahead = from <= paper_dims;
-    parts.add(ahead && triangle.cell(size, from - 1) != nullptr,
-              fmt::format("n = {}: {} p = {}, where it is {:.3f} against {:.3f}", size,
-                          ahead ? "ahead from" : "still behind at", 1 << std::min(from, paper_dims),
-                          rectangles.cell(size, std::min(from, paper_dims))->simulated,
-                          triangle.cell(size, std::min(from, paper_dims))->simulated));
-  }
-  return parts.claim("Rectangles overtake the triangle as p grows");
-}
-
+/// The paper gives no number for "not much". Its own changes are all under 2%.
 PaperClaim packets_move_little(const PaperFigure& figure) {
   constexpr double little = 2;
-  const auto [least, most] = std::minmax_element(
-      figure.cells.begin(), figure.cells.end(),
-      [](const FigureCell& a, const FigureCell& b) { return a.simulated < b.simulated; });
-  return {fmt::format("Packets move the time of {} by under {}%", figure.program(), little),
-          least->simulated > -little && most->simulated < little,
-          fmt::format("from {:+.2f}% at {} to {:+.2f}% at {}", least->simulated, place_of(*least),
-                      most->simulated, place_of(*most))};
+  const auto [least, most] =
+      std::minmax_element(figure.cells.begin(), figure.cells.end(), is_lower);
+  ClaimParts parts;
+  parts.add(least->simulated > -little && most->simulated < little,
+            fmt::format("from {:+.2f}% at {} to {:+.2f}% at {}", least->simulated, place_of(*least),
+                        most->simulated, place_of(*most)),
+            figure.cells);
+  return parts.claim(figure.program() + "-packets",
+                     fmt::format("Packets do not change the time of {} much, taken as under {}%",
+                                 figure.program(), little));
 }
 
 /// From 8 nodes: on fewer, the paper's best group is always a pair.
 PaperClaim best_group_grows(const PaperFigure& squares) {
   ClaimParts parts;
   for (int dim = 3; dim <= paper_dims; ++dim) {
+    const std::vector<FigureCell> column = column_of(squares, dim);
     std::vector<std::int64_t> groups;
-    for (const FigureCell& cell : column_of(squares, dim))
-      groups.push_back(cell.run.chosen.at("group"));
-    parts.add(groups.back() > groups.front(),
-              fmt::format("p = {}: K = {}", 1 << dim, fmt::join(groups, ", ")));
+    groups.reserve(column.size());
+    for (const FigureCell& cell : column) groups.push_back(cell.run.chosen.at("group"));
+    parts.add(std::is_sorted(groups.begin(), groups.end()) && groups.back() > groups.front(),
+              fmt::format("p = {}: K = {}", 1 << dim, fmt::join(groups, ", ")), column);
   }
-  return parts.claim("The best group size grows from the smallest n to the largest");
+  return parts.claim("best-group-grows", "On a given cube, the best group size grows with n");
 }
 
 /// The sizes at which the host helps, as "n = 64 to 512 of 32 to 1024".
@@ -219,7 +245,8 @@ struct HelpedSizes {
   }
 };
 
-void test_host(const PaperFigure& figure, int never_from_dim, std::vector<PaperClaim>& claims) {
+void test_host(const PaperFigure& figure, int never_from_dim, const Platform& platform,
+               std::vector<PaperClaim>& claims) {
   const std::string& plain = figure.metric().over;
   ClaimParts middle;
   bool ever_helps = false;
@@ -227,26 +254,33 @@ void test_host(const PaperFigure& figure, int never_from_dim, std::vector<PaperC
     const HelpedSizes helped(figure, dim);
     ever_helps = ever_helps || !helped.sizes.empty();
     middle.add(!helped.includes(helped.column.front()) && !helped.includes(helped.column.back()),
-               helped.text());
+               helped.text(), helped.column);
   }
   claims.push_back(
-      middle.claim(fmt::format("The host helps {} only in a middle range of n", plain)));
+      middle.claim(plain + "-host-helps-in-a-range",
+                   fmt::format("The host helps {} only in a middle range of n", plain)));
   claims.back().holds = claims.back().holds && ever_helps;
 
   ClaimParts never;
   for (int dim = never_from_dim; dim <= paper_dims; ++dim) {
     const std::vector<FigureCell> column = column_of(figure, dim);
-    const FigureCell& best = *std::min_element(
-        column.begin(), column.end(),
-        [](const FigureCell& a, const FigureCell& b) { return a.simulated < b.simulated; });
+    const FigureCell& best = *std::min_element(column.begin(), column.end(), is_lower);
     never.add(best.simulated >= 1,
-              fmt::format("at best {:.3f} times as long, at {}", best.simulated, place_of(best)));
+              fmt::format("at best {:.3f} times as long, at {}", best.simulated, place_of(best)),
+              column);
   }
-  claims.push_back(never.claim(
-      fmt::format("The host never helps {} from {} nodes", plain, 1 << never_from_dim)));
+  claims.push_back(fitted_by(
+      keys_fitted_to(platform, "Woo and Sahni found that the host stops helping"),
+      never.claim(
+          plain + "-host-never-helps",
+          fmt::format("The host never helps {1} from {0} nodes", 1 << never_from_dim, plain))));
 }
 
 }  // namespace
+
+std::vector<std::string> fitted_to_efficiencies(const Platform& platform) {
+  return keys_fitted_to(platform, "woo-sahni.csv");
+}
 
 std::vector<PaperClaim> test_paper_claims(const std::vector<PaperFigure>& figures,
                                           const Platform& platform, const SweepSettings& settings) {
@@ -264,22 +298,33 @@ std::vector<PaperClaim> test_paper_claims(const std::vector<PaperFigure>& figure
     test_ceiling(*figure, ceiling, platform, settings, claims);
     claims.push_back(unexamined_lines_explain(*figure, ceiling, settings));
   }
+  const auto add_on_efficiency = [&](PaperClaim claim) {
+    claims.push_back(fitted_by(fitted_to_efficiencies(platform), std::move(claim)));
+  };
   for (const PaperFigure* figure : {stripes, rectangles}) {
-    if (figure) claims.push_back(size_must_more_than_double(*figure));
+    if (figure) add_on_efficiency(size_must_more_than_double(*figure));
   }
-  if (stripes && rectangles) claims.push_back(stripes_beat_rectangles(*stripes, *rectangles));
-  if (triangle && stripes && rectangles && squares) {
-    claims.push_back(triangle_wins(*triangle, {stripes, rectangles, squares}));
+  if (stripes && rectangles) {
+    add_on_efficiency(
+        ahead_for_large_n(*stripes, {rectangles}, rectangles_ceiling.from_dim, 3)
+            .claim("stripes-beat-rectangles", "Stripes beat rectangles for large n and small p"));
   }
-  if (triangle && rectangles) claims.push_back(rectangles_overtake(*rectangles, *triangle));
+  if (stripes && rectangles && squares && triangle) {
+    add_on_efficiency(
+        ahead_for_large_n(*triangle, {stripes, rectangles, squares}, 1, 4)
+            .claim("triangle-fastest", "For large n, the triangle is fastest on up to 16 nodes"));
+    add_on_efficiency(ahead_for_large_n(*rectangles, {stripes, squares, triangle}, 5, paper_dims)
+                          .claim("rectangles-fastest",
+                                 "For large n, rectangles are fastest on more than 16 nodes"));
+  }
   for (const PaperFigure* figure : {named["5.2a"], named["5.2b"]}) {
     if (figure) claims.push_back(packets_move_little(*figure));
   }
   if (const PaperFigure* figure = squares ? squares : named["6.3"]) {
     claims.push_back(best_group_grows(*figure));
   }
-  if (named["7.1a"]) test_host(*named["7.1a"], 5, claims);
-  if (named["7.1b"]) test_host(*named["7.1b"], 6, claims);
+  if (named["7.1a"]) test_host(*named["7.1a"], 5, platform, claims);
+  if (named["7.1b"]) test_host(*named["7.1b"], 6, platform, claims);
   return claims;
 }
 

@@ -16,7 +16,12 @@ TEST(PaperCommand, ShowsAFigureBesideItsMeasurementsAndTestsItsClaims) {
   ASSERT_EQ(output.status, 0) << output.err;
   EXPECT_THAT(output.out, ContainsRegex("measured +0.61 +0.36 +0.20 +0.10\n +error"));
   EXPECT_THAT(output.out, HasSubstr("Absolute error over 35 cells"));
-  EXPECT_THAT(output.out, ContainsRegex("\nholds +For stripes, n must more than double"));
+  EXPECT_THAT(
+      output.out,
+      ContainsRegex(
+          "\nholds +For stripes, n must more than double.*"
+          "\\(n = 16 to 4096, p = 2 to 64\\)\\.\n +no independent test: 5 prices were fitted"));
+  EXPECT_THAT(output.out, HasSubstr("and not the network"));
   EXPECT_THAT(output.out, ContainsRegex("\ndoes not hold +On complete graphs"));
   EXPECT_THAT(scratch.read("stripes.svg"), HasSubstr("measured efficiency"));
 }
@@ -31,6 +36,7 @@ TEST(PaperCommand, JsonHasTheErrorsAndVerdicts) {
   const Output output = run_cubesim("paper 4.7 --trials 1 --format json");
   EXPECT_THAT(output.out, ContainsRegex("\"efficiency_errors\": \\{[ \n]+\"cells\": 35,"));
   EXPECT_THAT(output.out, HasSubstr("\"holds\": true"));
+  EXPECT_THAT(output.out, HasSubstr(R"("range": "n = 16 to 4096, p = 4 to 64")"));
 }
 
 TEST(PaperCommand, ShowsTheOtherPapersFiguresByName) {
