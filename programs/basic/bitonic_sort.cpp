@@ -109,7 +109,8 @@ Program bitonic_sort() {
           },
       .memory_power = 1,
       .messages = [](const Problem& problem,
-                     double) { return 0.5 * problem.dim * (problem.dim + 1) * problem.nodes(); }};
+                     double) { return 0.5 * problem.dim * (problem.dim + 1) * problem.nodes(); },
+      .cost_range = CostRange{}};
 }
 
 }  // namespace cubesim::basic

@@ -170,28 +170,29 @@ NodeId cell_owner(const Problem& problem, std::int64_t row, std::int64_t column)
 }  // namespace
 
 Program cannon() {
-  return {.name = "cannon",
-          .summary = "multiplies two matrices of --size rows on a mesh, by Cannon's algorithm",
-          .default_size = 64,
-          .table_sizes = {16, 32, 64, 128},
-          .node = multiply_blocks,
-          .sequential = multiply_whole,
-          .check = check_product,
-          .cost = cannon_cost,
-          .isoefficiency = Isoefficiency{.work_power = 3, .lower = {1.5, 0}, .upper = {1.5, 0}},
-          .input_bytes =
-              [](const Problem& problem, NodeId node) {
-                const auto [rows, columns] = block_at(problem, place_on_hypercube(problem, node));
-                return 2 * sizeof(Entry) * rows.size() * columns.size();
-              },
-          .owner = cell_owner,
-          .footprint =
-              [](const Problem& problem, double) {
-                return 3.0 * sizeof(Entry) * std::pow(static_cast<double>(problem.size), 2);
-              },
-          .memory_power = 2,
-          .messages = [](const Problem& problem,
-                         double) { return 2 * std::pow(problem.nodes(), 1.5); }};
+  return {
+      .name = "cannon",
+      .summary = "multiplies two matrices of --size rows on a mesh, by Cannon's algorithm",
+      .default_size = 64,
+      .table_sizes = {16, 32, 64, 128},
+      .node = multiply_blocks,
+      .sequential = multiply_whole,
+      .check = check_product,
+      .cost = cannon_cost,
+      .isoefficiency = Isoefficiency{.work_power = 3, .lower = {1.5, 0}, .upper = {1.5, 0}},
+      .input_bytes =
+          [](const Problem& problem, NodeId node) {
+            const auto [rows, columns] = block_at(problem, place_on_hypercube(problem, node));
+            return 2 * sizeof(Entry) * rows.size() * columns.size();
+          },
+      .owner = cell_owner,
+      .footprint =
+          [](const Problem& problem, double) {
+            return 3.0 * sizeof(Entry) * std::pow(static_cast<double>(problem.size), 2);
+          },
+      .memory_power = 2,
+      .messages = [](const Problem& problem, double) { return 2 * std::pow(problem.nodes(), 1.5); },
+      .cost_range = CostRange{}};
 }
 
 }  // namespace cubesim::basic

@@ -29,6 +29,7 @@ Program exchange() {
     return check_sums(problem, submissions, static_cast<NodeId>(problem.nodes()));
   };
   program.cost = summing_cost;
+  program.cost_range = CostRange{};
   // Its words, and its message or its answer, which the checker gets a copy of.
   program.footprint = [](const Problem& problem, double) {
     return 2.5 * static_cast<double>(problem.nodes()) * problem.n() * sizeof(Word);

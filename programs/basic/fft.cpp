@@ -149,7 +149,8 @@ Program fft() {
       .input_bytes = [](const Problem& problem,
                         NodeId) { return problem.size / problem.nodes() * sizeof(Point); },
       .footprint = [](const Problem& problem, double) { return 5 * sizeof(Point) * problem.n(); },
-      .memory_power = 1};
+      .memory_power = 1,
+      .cost_range = CostRange{}};
 }
 
 }  // namespace cubesim::basic

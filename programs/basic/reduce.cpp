@@ -35,6 +35,7 @@ Program reduce() {
   };
   program.messages = [](const Problem& problem, double) { return problem.nodes() - 1.0; };
   program.cost = summing_cost;
+  program.cost_range = CostRange{};
   return program;
 }
 

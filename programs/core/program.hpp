@@ -90,6 +90,12 @@ struct Prediction {
   Options chosen;  ///< The options that the formula picked as the fastest, if it had a choice.
 };
 
+/// The inputs that a cost formula holds for. Outside them, `predict` and `iso` do not use it.
+struct CostRange {
+  std::string inputs = "any input";              ///< In words that follow "it holds for".
+  std::function<bool(const Problem&)> contains;  ///< Gets what the formula gets. If unset, all do.
+};
+
 /// Growth as p^power * log(p)^log_power.
 struct Growth {
   double power = 1;
@@ -158,6 +164,9 @@ struct Program {
   std::function<double(const Problem&, double edges)> messages;
   /// Set by cubesim itself, for an MPI program.
   std::shared_ptr<const detail::Launcher> launcher;
+  /// If unset, `predict` gives the formula's figures for any input, with a warning if they fail
+  /// its check.
+  std::optional<CostRange> cost_range;
 };
 
 /// Makes a program known to every command. Call it before cubesim::main.

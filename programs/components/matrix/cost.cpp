@@ -234,6 +234,13 @@ Prediction host_rectangles_cost(const Costs& costs, const Problem& problem) {
 
 }  // namespace
 
+CostRange dense_graphs() {
+  return {"a random graph with a density of at least 0.5 or a mean degree of at least 32",
+          [](const Problem& problem) {
+            return problem.density >= 0.5 || problem.density * problem.n() >= 32;
+          }};
+}
+
 Analysis stripes_analysis() { return {tree_cost<StripeShape>, {2, 2}}; }
 Analysis rectangles_analysis() { return {tree_cost<RectangleShape>, {2, 0}, {2, 2}}; }
 Analysis triangle_analysis() { return {tree_cost<TriangleRunShape>, {2, 2}}; }

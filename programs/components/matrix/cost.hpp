@@ -6,14 +6,20 @@
 
 namespace cubesim::matrix {
 
-/// A program's formula, and how fast its work n^2 must grow with p.
+/// The formulas take each forest to be as large as its edges and vertices allow. That is far from
+/// true of a graph with few edges at each vertex, unless it is a small dense one.
+CostRange dense_graphs();
+
+/// A program's formula, how fast its work n^2 must grow with p, and the inputs that they hold for.
 struct Analysis {
   Prediction (*cost)(const Costs&, const Problem&);
   Growth lower;
   Growth upper = lower;
+  CostRange range = dense_graphs();
 
   void attach_to(Program& program) const {
     program.cost = cost;
+    program.cost_range = range;
     program.isoefficiency = Isoefficiency{.work_power = 2, .lower = lower, .upper = upper};
   }
 };

@@ -239,6 +239,15 @@ Prediction squares_cost(const Costs& costs, const Problem& problem) {
 
 }  // namespace
 
-Analysis squares_analysis() { return {squares_cost, {3, 0}}; }
+Analysis squares_analysis() {
+  Analysis analysis{squares_cost, {3, 0}};
+  // The formula takes every square to have cells, and most of their rows to have an edge.
+  analysis.range.inputs += ", with n at least p and the degree at least p/2";
+  analysis.range.contains = [dense = analysis.range.contains](const Problem& problem) {
+    const double side = std::ldexp(problem.n(), -problem.dim);
+    return dense(problem) && side >= 1 && problem.density * side >= 0.5;
+  };
+  return analysis;
+}
 
 }  // namespace cubesim::matrix
