@@ -10,15 +10,15 @@
 #include <string>
 
 #include "tools/iso/iso_cube.hpp"
+#include "tools/iso/quick_runs.hpp"
 #include "tools/run/memory_budget.hpp"
 #include "tools/sweep/sweep_trial.hpp"
 
 namespace cubesim {
 namespace {
 
-/// What is quick to simulate: 256 nodes, and a graph of this many vertices and edges.
-constexpr int quick_dim = 8;
-constexpr double quick_graph = 1 << 19;
+/// A model takes many runs, so they have at most 256 nodes.
+constexpr int last_model_dim = 8;
 /// The smallest cubes and sizes have quirks of their own, which would mislead the fit.
 constexpr int model_cubes = 5;
 constexpr int model_sizes = 7;
@@ -27,22 +27,6 @@ constexpr double least_model_size = 16;
 /// With fewer, nothing would be left to fit once the largest are held out.
 constexpr std::size_t least_cubes = 3;
 constexpr std::size_t least_sizes = 4;
-
-double quick_size(const Cell& cell) {
-  const Program& program = *cell.program;
-  if (!program.takes_graph) {
-    const std::vector<std::int64_t>& sizes = program.table_sizes;
-    const std::int64_t largest =
-        sizes.empty() ? paper_grid().back().size : *std::max_element(sizes.begin(), sizes.end());
-    return static_cast<double>(std::max(largest, program.default_size));
-  }
-  const GeneratorSpec generator = GeneratorSpec::parse(cell.generator);
-  double size = quick_graph;
-  for (;; size /= 2) {
-    const GraphEstimate graph = generator.with_vertices(std::llround(size)).estimate();
-    if (graph.vertices + graph.edges <= quick_graph) return size;
-  }
-}
 
 bool is_held_out(const EmpiricalModel& model, const GridPoint& run) {
   return run.dim == model.most.dim || run.size == model.most.size;
@@ -127,6 +111,7 @@ bool EmpiricalModel::covers(double size, int dim) const {
 }
 
 Program EmpiricalModel::as_formula_of(Program program) const {
+  program.cost_range.reset();
   program.cost = [model = *this](const Costs&, const Problem& problem) {
     const auto of = [&](const FittedFigure& figure) {
       return figure.sum.at(problem.n(), problem.dim);
@@ -140,7 +125,7 @@ Program EmpiricalModel::as_formula_of(Program program) const {
 std::vector<int> default_model_dims(int dim) {
   std::vector<int> dims(model_cubes);
   std::iota(dims.begin(), dims.end(),
-            std::clamp(dim, model_cubes - 1, quick_dim) - model_cubes + 1);
+            std::clamp(dim, model_cubes - 1, last_model_dim) - model_cubes + 1);
   return dims;
 }
 

@@ -1,6 +1,7 @@
 // A prediction for a program without a cost formula: sums of terms, fitted to small simulations.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -38,6 +39,9 @@ struct EmpiricalModel {
   RunRemarks remarks;
 
   bool is_poor() const { return time.is_poor() || sequential_time.is_poor(); }
+  double held_out_error() const {
+    return std::max(time.held_out_error, sequential_time.held_out_error);
+  }
   bool covers(double size, int dim) const;
   /// `program` with this model as its cost formula. A poor fit of the memory is left out.
   Program as_formula_of(Program program) const;

@@ -53,14 +53,21 @@ class IsoSearcher {
     if (const auto refusal = cube.refusal()) return {dim, IsoStatus::invalid, *refusal};
     const SizeFound predicted =
         predictor_ ? predictor_->size_for(settings_.efficiency, dim) : SizeFound{};
+    const bool in_range = !predictor_ || predicted.status == SizeFound::Status::refused ||
+                          predictor_->holds_at(predicted.size, dim);
+    const SizeFound guide = in_range ? predicted : SizeFound{};
     IsoPoint point;
     try {
-      const std::optional<IsoPoint> hopeless = without_search(cube, predicted);
-      point = hopeless ? *hopeless : search(cube, predicted);
+      const std::optional<IsoPoint> hopeless = without_search(cube, guide);
+      point = hopeless ? *hopeless : search(cube, guide);
     } catch (const RunError& error) {
       point = {dim, IsoStatus::failed, error.what()};
     }
-    point.predicted = predicted;
+    // Beside a simulated size a wrong prediction shows its error. Alone it would mislead.
+    if (std::isnan(point.size)) point.in_range = in_range;
+    if (point.in_range && (point.reached() || formula_holds_.value_or(true))) {
+      point.predicted = predicted;
+    }
     judge_formula(point);
     return point;
   }
@@ -75,7 +82,10 @@ class IsoSearcher {
     if (!formula_holds_ && has_ceiling) {
       // No ceiling is taken on trust: the formula must be right half way up to it.
       const SizeFound half = predictor_->size_for(predicted.efficiency / 2, cube.dim());
-      if (half.reached() && cube.affordable(half.size)) point = simulated_point(cube, half.size);
+      const double least = settings_.cell.program->takes_graph ? std::exp2(cube.dim()) : 1;
+      const std::optional<double> size = usable_size(cube.search(), std::max(half.size, least));
+      if (half.reached() && size) point = simulated_point(cube, *size);
+      if (!point.in_range) return std::nullopt;
       judge_formula(point);
       if (formula_holds_ == false) return std::nullopt;
     } else if (formula_holds_ == false) {
@@ -145,16 +155,26 @@ class IsoSearcher {
                    .chosen = result.chosen,
                    .fits_node_memory = result.fits_node_memory};
     remarks_.add(result);
-    if (predictor_) {
-      const PredictedRun run = predictor_->at(point.size, point.dim);
-      point.formula_efficiency = run.efficiency();
-      point.formula_time = run.cost.time;
-    }
-    return point;
+    if (!predictor_) return point;
+    const PredictedRun run = predictor_->at(point.size, point.dim);
+    IsoPoint compared = point;
+    compared.formula_efficiency = run.efficiency();
+    compared.formula_time = run.cost.time;
+    point.in_range = predictor_->holds_at(point.size, point.dim) && !is_too_small(compared);
+    return point.in_range ? compared : point;
+  }
+
+  /// Below p, some nodes have no vertex. Other sizes, such as a matrix's side, may well be below p,
+  /// so a formula is excused there only if it is wrong and has not claimed them.
+  bool is_too_small(const IsoPoint& point) const {
+    const Program& program = *settings_.cell.program;
+    return point.size < std::exp2(point.dim) &&
+           (program.takes_graph ||
+            (!program.cost_range && formula_error(point) > formula_tolerance));
   }
 
   void judge_formula(const IsoPoint& point) {
-    if (predictor_ && std::isfinite(point.efficiency)) {
+    if (predictor_ && point.in_range && std::isfinite(point.efficiency)) {
       formula_holds_ = formula_error(point) <= formula_tolerance;
     }
   }

@@ -43,6 +43,9 @@ struct IsoPoint {
   double ceiling = unknown;            ///< Where it is unreachable.
   double interpolated_size = unknown;  ///< As in SizeFound, where it is reached.
 
+  /// Whether the formula applies to this point. If not, it has no predicted figures, and tests
+  /// neither the formula nor the class.
+  bool in_range = true;
   SizeFound predicted;                  ///< The same search, by the formula.
   double formula_efficiency = unknown;  ///< The formula's figures at `size`.
   double formula_time = unknown;
@@ -57,6 +60,7 @@ struct IsoGrowth {
   int last_dim = 0;
   std::optional<double> simulated;
   std::optional<double> formula;
+  bool in_range = true;   ///< Of every point that is fitted.
   double log_factor = 0;  ///< What a factor of log p adds to k over these cubes.
   /// What the two classes of Program::isoefficiency come to over the same cubes.
   std::optional<std::pair<double, double>> classes;

@@ -6,7 +6,6 @@
 #include <array>
 #include <cmath>
 #include <iterator>
-#include <limits>
 #include <optional>
 #include <utility>
 
@@ -53,9 +52,10 @@ class IsoChecker {
 
   IsoVerdict of_formula() const {
     std::vector<IsoPoint> simulated;
-    std::copy_if(study_.points.begin(), study_.points.end(), std::back_inserter(simulated),
-                 [](const IsoPoint& point) { return std::isfinite(point.efficiency); });
-    if (simulated.empty()) return untested("formula", "no size was simulated");
+    std::copy_if(
+        study_.points.begin(), study_.points.end(), std::back_inserter(simulated),
+        [](const IsoPoint& point) { return point.in_range && std::isfinite(point.efficiency); });
+    if (simulated.empty()) return untested("formula", "no size that it applies to was simulated");
     const IsoPoint& worst = *std::max_element(
         simulated.begin(), simulated.end(),
         [](const IsoPoint& a, const IsoPoint& b) { return formula_error(a) < formula_error(b); });
@@ -72,7 +72,7 @@ class IsoChecker {
   IsoVerdict of_growth(bool class_is_tested) const {
     if (!class_is_tested && !study_.points.empty()) {
       const IsoPoint& last = study_.points.back();
-      if (last.status == IsoPoint::Status::unreachable) {
+      if (last.in_range && last.status == IsoPoint::Status::unreachable) {
         return judged(
             "growth", false, last.dim, last.dim,
             fmt::format("{} cannot hold, as no size is enough: {}", the_class(), last.reason));
@@ -80,6 +80,8 @@ class IsoChecker {
     }
     if (!study_.growth) return untested("growth", "it takes two cubes that reach the efficiency");
     const IsoGrowth& growth = *study_.growth;
+    if (!growth.in_range)
+      return untested("growth", "it takes two sizes that the formula applies to");
     if (class_is_tested && !growth.formula) {
       return judged("growth", false, growth.first_dim, growth.last_dim,
                     "simulation reaches the efficiency on a cube where the formula does not");
@@ -107,7 +109,8 @@ class IsoChecker {
     const std::optional<IsoGrowth> far = fit_far_growth(study_);
     if (!far) return untested("class", "the formula reaches the efficiency on too few cubes");
     if (study_.far_points.back().dim < least_far_dim) {
-      return untested("class", fmt::format("the program refuses d = {} and up", least_far_dim));
+      return untested(
+          "class", fmt::format("the program or its formula refuses d = {} and up", least_far_dim));
     }
     // Half a factor of log p, so that no neighbouring class would pass as well.
     const double tolerance = far->log_factor / 2;
@@ -148,13 +151,8 @@ class IsoChecker {
 }  // namespace
 
 double formula_error(const IsoPoint& point) {
-  const auto error = [](double predicted, double simulated) {
-    if (predicted == simulated) return 0.0;
-    const double part = std::abs(predicted / simulated - 1);
-    return std::isnan(part) ? std::numeric_limits<double>::infinity() : part;
-  };
-  return std::max(error(point.formula_time, point.time),
-                  error(point.formula_efficiency, point.efficiency));
+  return std::max(relative_error(point.formula_time, point.time),
+                  relative_error(point.formula_efficiency, point.efficiency));
 }
 
 const char* outcome_name(IsoVerdict::Outcome outcome) {

@@ -8,9 +8,6 @@
 
 namespace cubesim {
 
-/// Twice what the built-in formulas promise on large cubes, as a formula is roughest at small n.
-inline constexpr double formula_tolerance = 0.10;
-
 /// How far the formula is from a simulated point, as a part of the simulated figure: in time or in
 /// efficiency, whichever is worse.
 double formula_error(const IsoPoint& point);

@@ -25,6 +25,7 @@ class CubeSimulations {
   CubeSimulations(Cell cell, SweepSettings sweep, int dim, double memory);
 
   int dim() const { return cell_.dim; }
+  Cell cell_of(double size) const;
 
   /// The program's words, if it takes no size on this cube.
   std::optional<std::string> refusal();
@@ -42,7 +43,6 @@ class CubeSimulations {
   const std::string& passed_over() const { return passed_over_; }
 
  private:
-  Cell cell_of(double size) const;
   double efficiency(double size);
 
   Cell cell_;

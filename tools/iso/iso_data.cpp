@@ -16,6 +16,8 @@ Json point_record(const IsoStudy& study, const IsoPoint& point) {
   const auto if_reached = [&](double value) {
     return point.reached() ? number_json(value) : Json();
   };
+  const std::string note =
+      point.reason.empty() && !point.in_range ? describe_range(study, point) : point.reason;
   return {{"program", study.settings.cell.program->name},
           {"dim", point.dim},
           {"vertices", if_reached(point.size)},
@@ -28,7 +30,7 @@ Json point_record(const IsoStudy& study, const IsoPoint& point) {
           {"platform", study.settings.cell.platform.name},
           {"fits_node_memory", point.reached() ? Json(point.fits_node_memory) : Json()},
           {"status", status_name(point.status)},
-          {"note", point.reason.empty() ? Json() : Json(point.reason)},
+          {"note", note.empty() ? Json() : Json(note)},
           {"checked", study.remarks.checked},
           {"relative_speedup", study.remarks.baseline == study.settings.cell.program->name}};
 }

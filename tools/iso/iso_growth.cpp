@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <iterator>
 
 #include "tools/fit/least_squares.hpp"
@@ -69,12 +70,16 @@ std::optional<IsoGrowth> fit_growth(const Program& program, const std::vector<Is
   std::copy_if(points.begin(), points.end(), std::back_inserter(fitted),
                [](const IsoPoint& point) { return point.reached() && point.dim > 0; });
   if (fitted.size() < 2) return std::nullopt;
+  const auto in_range = [](const IsoPoint& point) { return point.in_range; };
+  const bool enough_in_range = std::count_if(fitted.begin(), fitted.end(), in_range) >= 2;
+  if (enough_in_range) std::erase_if(fitted, std::not_fn(in_range));
   // Fixed costs rule the smallest cubes.
   const std::size_t kept =
       std::max(std::min<std::size_t>(fitted.size(), 3), (fitted.size() + 1) / 2);
   fitted.erase(fitted.begin(), fitted.end() - static_cast<std::ptrdiff_t>(kept));
 
   IsoGrowth growth = predicted_growth(program, fitted);
+  growth.in_range = enough_in_range;
   growth.simulated = exponent_of(fitted, [&](const IsoPoint& point) {
     return program.isoefficiency ? work_of(*program.isoefficiency, point.interpolated_size)
                                  : point.sequential_time;
@@ -92,7 +97,8 @@ std::vector<IsoPoint> far_points(const IsoSettings& settings) {
   for (int dim = last_far_dim; dim > 0; dim -= dim > sparse_from ? 4 : 2) {
     if (reached >= least_far_cubes && 3 * dim < 2 * largest) break;
     const SizeFound found = predictor.rough_size_for(settings.efficiency, dim);
-    if (found.status == SizeFound::Status::refused) continue;
+    if (found.status == SizeFound::Status::refused || !predictor.holds_at(found.size, dim))
+      continue;
     points.insert(points.begin(), {.dim = dim, .predicted = found});
     if (found.reached() && reached++ == 0) largest = dim;
   }

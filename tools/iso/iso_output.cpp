@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 
 #include "tools/iso/iso_check.hpp"
 #include "tools/iso/iso_growth.hpp"
@@ -51,8 +52,22 @@ std::vector<std::string> trial_notes(const IsoStudy& study) {
   return notes;
 }
 
-std::vector<std::string> point_notes(const IsoStudy& study) {
+/// One note for all the cubes that are out of range for the same reason.
+std::vector<std::string> range_notes(const IsoStudy& study) {
+  std::map<std::string, std::vector<int>> cubes;
+  for (const IsoPoint& point : study.points) {
+    if (!point.in_range) cubes[describe_range(study, point)].push_back(point.dim);
+  }
   std::vector<std::string> notes;
+  notes.reserve(cubes.size());
+  for (const auto& [reason, dims] : cubes) {
+    notes.push_back(fmt::format("At d = {}: {}.", fmt::join(dims, ", "), reason));
+  }
+  return notes;
+}
+
+std::vector<std::string> point_notes(const IsoStudy& study) {
+  std::vector<std::string> notes = range_notes(study);
   for (const IsoPoint& point : study.points) {
     if (point.reason.empty()) continue;
     notes.push_back(fmt::format("At d = {}: {}", point.dim, point.reason));
@@ -137,6 +152,13 @@ std::string describe_program(const Cell& cell) {
   return program_with_options(cell.program->name, cell.options, cell.text_options);
 }
 
+std::string describe_range(const IsoStudy& study, const IsoPoint& point) {
+  const std::optional<CostRange>& range = study.settings.cell.program->cost_range;
+  const bool below_p = point.size < std::exp2(point.dim);
+  return "not predicted and not tested, as " +
+         (below_p || !range ? "n is below p" : "the formula holds only for " + range->inputs);
+}
+
 std::vector<std::string> describe_simulations(const Cell& cell, int trials, std::uint64_t seed,
                                               const RunRemarks& remarks) {
   std::vector<std::string> notes{
@@ -201,10 +223,12 @@ Plot iso_plot(const std::vector<IsoStudy>& studies) {
   for (int colour = 0; colour < std::ssize(studies); ++colour) {
     const IsoStudy& study = studies[colour];
     const Program& program = *study.settings.cell.program;
+    const bool predicts = std::any_of(study.points.begin(), study.points.end(),
+                                      [](const IsoPoint& one) { return one.predicted.reached(); });
     // A line through the simulated points would hide a good prediction.
     Series simulated{alone ? program.name + ", simulated" : program.name,
                      {},
-                     program.cost ? Series::Style::points : Series::Style::line,
+                     predicts ? Series::Style::points : Series::Style::line,
                      colour};
     Series predicted{alone ? program.name + ", predicted" : "", {}, Series::Style::dashed, colour};
     for (const IsoPoint& point : study.points) {
@@ -212,13 +236,18 @@ Plot iso_plot(const std::vector<IsoStudy>& studies) {
       predicted.points.push_back({std::ldexp(1, point.dim), point.predicted_size()});
     }
     panel.series.push_back(simulated);
-    if (program.cost) panel.series.push_back(predicted);
+    if (predicts) panel.series.push_back(predicted);
   }
   std::vector<std::string> notes;
   for (const IsoStudy& study : studies) {
     for (const std::string& note :
          describe_simulations(study.settings.cell, study.trials, study.seed, study.remarks)) {
       if (std::count(notes.begin(), notes.end(), note) == 0) notes.push_back(note);
+    }
+    for (const IsoVerdict& verdict : check_iso(study)) {
+      if (verdict.name != "formula" || verdict.outcome != IsoVerdict::Outcome::disagrees) continue;
+      notes.push_back(fmt::format("The formula of {} DISAGREES with simulation.",
+                                  study.settings.cell.program->name));
     }
   }
   if (!alone) notes.emplace_back("Marks are simulated, and dashed lines predicted.");

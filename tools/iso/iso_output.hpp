@@ -20,6 +20,9 @@ Table iso_comparison(const std::vector<IsoStudy>& studies);
 /// "squares --group=4".
 std::string describe_program(const Cell& cell);
 
+/// Why a point that is not in range has no prediction.
+std::string describe_range(const IsoStudy& study, const IsoPoint& point);
+
 /// As `run` gives them.
 Json options_json(const Options& options, const TextOptions& text_options);
 

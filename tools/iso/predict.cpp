@@ -84,6 +84,20 @@ PredictedRun Predictor::at(double size, int dim) const {
   return {size, dim, problem, program_.cost(prices_, problem)};
 }
 
+bool Predictor::holds_at(double size, int dim) const {
+  const std::optional<CostRange>& range = program_.cost_range;
+  try {
+    const Problem problem = problem_of(size, dim);
+    if (!range || !range->contains) return true;
+    // A path of three vertices is dense, and yet says nothing about dense graphs.
+    const bool looks_denser = degree_ > 0 && size < least_telling_size;
+    return range->contains(problem) &&
+           (!looks_denser || range->contains(problem_of(least_telling_size, dim)));
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 SizeSearch Predictor::search_for(double efficiency, int dim) const {
   const auto accept = [this, dim](double size) -> std::optional<double> {
     try {
@@ -137,6 +151,12 @@ std::optional<std::string> objection_to_formulas(const Platform& platform) {
   if (!platform.node.slow.empty()) return "some nodes are slow";
   if (platform.node.noise > 0) return "the nodes are noisy";
   return std::nullopt;
+}
+
+double relative_error(double predicted, double simulated) {
+  if (predicted == simulated || (std::isnan(predicted) && std::isnan(simulated))) return 0;
+  const double part = std::abs(predicted / simulated - 1);
+  return std::isnan(part) ? std::numeric_limits<double>::infinity() : part;
 }
 
 std::string size_text(double size) {

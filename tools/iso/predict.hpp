@@ -13,6 +13,10 @@ namespace cubesim {
 
 inline constexpr int max_predicted_dim = 62;
 inline constexpr double max_predicted_size = 1e40;
+/// Below this size, rounding and chance count for more than the kind of input.
+inline constexpr double least_telling_size = 64;
+/// Twice what the built-in formulas promise on large cubes, as a formula is roughest at small n.
+inline constexpr double formula_tolerance = 0.10;
 
 struct PredictedRun {
   double size = 0;
@@ -32,6 +36,9 @@ class Predictor {
 
   /// Throws InputError if the program refuses the size, the dimension or an option.
   PredictedRun at(double size, int dim) const;
+
+  /// Whether the program takes the run, and its formula's range contains it.
+  bool holds_at(double size, int dim) const;
 
   SizeFound size_for(double efficiency, int dim) const;
   /// The same to six digits, with no search for a smaller size. That is quicker on large cubes.
@@ -59,6 +66,9 @@ class Predictor {
 /// Why no cost formula or class holds on a platform, if none does. They assume that nodes are
 /// alike, and that neighbours in the cube share a link.
 std::optional<std::string> objection_to_formulas(const Platform& platform);
+
+/// As a part of the simulated figure. It is infinite if only one of the two is a number.
+double relative_error(double predicted, double simulated);
 
 /// Every digit of a size up to 2^63, and six above that.
 std::string size_text(double size);

@@ -1,10 +1,12 @@
 #include "tools/iso/predict_output.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <algorithm>
-#include <cmath>
+#include <array>
 #include <nlohmann/json.hpp>
+#include <utility>
+#include <vector>
 
 #include "sim/base/units.hpp"
 #include "tools/format/records.hpp"
@@ -15,14 +17,30 @@
 namespace cubesim {
 namespace {
 
+/// What every part of the output reads.
+struct PredictionStudy {
+  const PredictionRequest& request;
+  const SweepSettings& sweep;
+  const CheckedPrediction& prediction;
+
+  bool is_simulated() const { return prediction.means == CheckedPrediction::Means::simulation; }
+  const char* timing() const { return is_simulated() ? "simulated" : "predicted"; }
+};
+
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
 bool fits_a_node(const Platform& platform, const PredictedRun& run) {
   return platform.node.memory == 0 ||
          run.cost.node_memory <= static_cast<double>(platform.node.memory);
 }
 
 /// With the names that `run` gives the same figures.
-Json prediction_record(const PredictionStudy& study) {
-  const auto& [cell, run, target, model] = study;
+Json prediction_record(const PredictionStudy& study, const PredictedRun& run) {
+  constexpr std::array means{"formula", "empirical", "simulation"};
+  const Cell& cell = study.request.cell;
+  const std::optional<double>& target = study.request.efficiency;
+  const CheckedPrediction& prediction = study.prediction;
+  const std::optional<EmpiricalModel>& model = prediction.model;
   const Program& program = *cell.program;
   const Platform& platform = cell.platform;
   const Json size = run.size < 0x1p63 ? Json(static_cast<std::int64_t>(run.size)) : Json(run.size);
@@ -30,7 +48,7 @@ Json prediction_record(const PredictionStudy& study) {
   return {{"schema_version", schema_version},
           {"program", program.name},
           {"platform", platform.name},
-          {"timing", "predicted"},
+          {"timing", study.timing()},
           {"dim", run.dim},
           {"nodes", std::int64_t{1} << run.dim},
           {"size", size},
@@ -42,13 +60,15 @@ Json prediction_record(const PredictionStudy& study) {
           {"efficiency", number_json(run.efficiency())},
           {"peak_node_memory_bytes", knows_memory ? number_json(run.cost.node_memory) : Json()},
           {"fits_node_memory", knows_memory ? Json(fits_a_node(platform, run)) : Json()},
-          {"model", model ? "empirical" : "formula"},
-          {"held_out_error", model ? number_json(std::max(model->time.held_out_error,
-                                                          model->sequential_time.held_out_error))
-                                   : Json()},
+          {"model", means.at(static_cast<std::size_t>(prediction.means))},
+          {"held_out_error", model ? number_json(model->held_out_error()) : Json()},
           {"generator", program.takes_graph ? Json(cell.generator) : Json()},
-          {"checked", model ? Json(model->remarks.checked) : Json()},
-          {"relative_speedup", model && model->remarks.baseline == program.name}};
+          {"checked", model || study.is_simulated() ? Json(prediction.remarks.checked) : Json()},
+          {"relative_speedup", prediction.remarks.baseline == program.name},
+          {"check_error",
+           prediction.check.runs.empty() ? Json() : number_json(prediction.check.error())},
+          {"doubt", text_or_null(prediction.doubt)},
+          {"formula_not_used", text_or_null(prediction.against_formula)}};
 }
 
 Json fitted_figure_json(const FittedFigure& figure) {
@@ -89,75 +109,7 @@ std::string predicted_memory_text(const Platform& platform, const PredictedRun& 
   return fmt::format("{}, MORE than a node's {}", text, format_bytes(platform.node.memory));
 }
 
-std::vector<std::string> prediction_notes(const PredictionStudy& study) {
-  const auto& [cell, run, target, model] = study;
-  if (!model) {
-    const std::string input =
-        cell.program->takes_graph
-            ? fmt::format(" for a graph of density {:.3g}", run.problem.density)
-            : "";
-    std::vector<std::string> notes{
-        fmt::format("Predicted by the program's cost formula{}, and not simulated.", input),
-        changed_values_note({cell.platform})};
-    std::erase(notes, "");
-    return notes;
-  }
-  std::vector<std::string> notes = describe_model(cell, *model);
-  notes.insert(notes.begin(),
-               "Predicted by an empirical model, and not simulated. In seconds, with "
-               "logarithms to base 2:");
-  if (const auto objection = objection_to_formulas(cell.platform);
-      objection && cell.program->cost) {
-    notes.push_back(fmt::format("The program's cost formula is not used, as {}.", *objection));
-  }
-  const double more_nodes = std::ldexp(1, run.dim - model->most.dim);
-  const double more_size = run.size / static_cast<double>(model->most.size);
-  if (more_nodes > 2 || more_size > 2) {
-    notes.push_back(fmt::format(
-        "This p is {:.3g} times the largest simulated, and this n {:.3g} times. The error can be "
-        "larger so far out.",
-        more_nodes, more_size));
-  }
-  return notes;
-}
-
-Table prediction_table(const PredictionStudy& study) {
-  const auto& [cell, run, target, model] = study;
-  const std::string size = size_text(run.size);
-  Table table{.title = fmt::format("{} on {}, dimension {} ({} node{}): predicted{}",
-                                   describe_program(cell), cell.platform.name, run.dim,
-                                   std::int64_t{1} << run.dim, run.dim == 0 ? "" : "s",
-                                   model ? ", empirical" : ""),
-              .rows = {{cell.program->takes_graph ? "vertices" : "size",
-                        target ? fmt::format("{}, needed for efficiency {}", size, *target) : size},
-                       {"time", Metric{"time"}.text(run.cost.time)},
-                       {"sequential time", Metric{"time"}.text(run.cost.sequential_time)},
-                       {"speedup", Metric{"speedup"}.text(run.speedup())},
-                       {"efficiency", Metric{"efficiency"}.text(run.efficiency())},
-                       {"peak node memory", predicted_memory_text(cell.platform, run)}},
-              .notes = prediction_notes(study),
-              .text_columns = 2};
-  for (const auto& [name, value] : run.cost.chosen) {
-    table.rows.push_back({"fastest with", fmt::format("--{} {}", name, value)});
-  }
-  return table;
-}
-
-}  // namespace
-
-std::string render_prediction(const PredictionStudy& study, Format format) {
-  if (format != Format::json && format != Format::csv) {
-    return render_table(prediction_table(study), format);
-  }
-  Json record = prediction_record(study);
-  if (format == Format::csv) return records_csv(Json::array({record}));
-  record["options"] = options_json(study.run.problem.options, study.run.problem.text_options);
-  record["chosen_options"] = study.run.cost.chosen;
-  record["empirical"] = study.model ? model_json(*study.model) : Json();
-  record["platform_values"] = platform_values_json(study.cell.platform);
-  return json_text(record);
-}
-
+/// An empirical model's sums, what it was fitted to, and its errors, a sentence each.
 std::vector<std::string> describe_model(const Cell& cell, const EmpiricalModel& model) {
   std::vector<std::string> lines{
       "time = " + model.time.sum.text(), "sequential time = " + model.sequential_time.sum.text(),
@@ -176,6 +128,109 @@ std::vector<std::string> describe_model(const Cell& cell, const EmpiricalModel& 
         fmt::format("THE FIT IS POOR: more than {:.0f}% off.", 100 * held_out_tolerance));
   }
   return lines;
+}
+
+std::string unused_formula_note(const CheckedPrediction& prediction) {
+  if (prediction.against_formula.empty()) return "";
+  return fmt::format("The program's cost formula is not used, as {}.", prediction.against_formula);
+}
+
+std::vector<std::string> prediction_notes(const PredictionStudy& study, const PredictedRun& run) {
+  const auto& [request, sweep, prediction] = study;
+  const Program& program = *request.cell.program;
+  std::vector<std::string> notes;
+  if (study.is_simulated()) {
+    notes = describe_simulations(request.cell, sweep.trials, sweep.seed, prediction.remarks);
+    notes.emplace_back("This run is quick, so it was simulated in place of a doubtful prediction.");
+  } else if (prediction.model) {
+    notes = describe_model(request.cell, *prediction.model);
+    notes.insert(notes.begin(),
+                 "Predicted by an empirical model, and not simulated. In seconds, with "
+                 "logarithms to base 2:");
+  } else {
+    notes = {fmt::format("Predicted by the program's cost formula{}, and not simulated.",
+                         program.takes_graph
+                             ? fmt::format(" for a graph of density {:.3g}", run.problem.density)
+                             : ""),
+             program.cost_range ? fmt::format("It holds for {}.", program.cost_range->inputs)
+                                : "It does not state the inputs that it holds for.",
+             changed_values_note({request.cell.platform})};
+  }
+  if (prediction.check.passes()) {
+    notes.push_back(fmt::format("Checked: it is {}.", prediction.check.text()));
+  }
+  if (!prediction.is_sound()) {
+    notes.push_back(fmt::format("THESE FIGURES MAY BE FAR OFF: {}.", prediction.doubt));
+  } else if (prediction.model && prediction.check.doublings > 0) {
+    notes.push_back(fmt::format(
+        "If its worst error grows by as much with each doubling of n or p, it is {:.1f}% here.",
+        100 * expected_error(*prediction.model, prediction.check)));
+  }
+  notes.push_back(unused_formula_note(prediction));
+  std::erase(notes, "");
+  return notes;
+}
+
+std::string prediction_refusal(const PredictionRequest& request,
+                               const CheckedPrediction& prediction) {
+  std::vector<std::string> lines;
+  if (prediction.model) lines = describe_model(request.cell, *prediction.model);
+  lines.insert(lines.begin(),
+               {fmt::format("{} cannot be predicted to within {:.0f}% here: {}.",
+                            request.cell.program->name, 100 * held_out_tolerance, prediction.doubt),
+                unused_formula_note(prediction)});
+  std::erase(lines, "");
+  return fmt::format(
+      "{}\nSimulate it with `{}`; or try {}other --fit-sizes and --fit-dims, or more --trials.",
+      fmt::join(lines, "\n  "), request.efficiency ? "iso" : "run",
+      request.empirical ? "" : "--empirical, with ");
+}
+
+Table prediction_table(const PredictionStudy& study, const PredictedRun& run) {
+  const Cell& cell = study.request.cell;
+  const std::optional<double>& target = study.request.efficiency;
+  const std::string size = size_text(run.size);
+  Table table{.title = fmt::format("{} on {}, dimension {} ({} node{}): {}{}",
+                                   describe_program(cell), cell.platform.name, run.dim,
+                                   std::int64_t{1} << run.dim, run.dim == 0 ? "" : "s",
+                                   study.timing(), study.prediction.model ? ", empirical" : ""),
+              .rows = {{cell.program->takes_graph ? "vertices" : "size",
+                        target ? fmt::format("{}, needed for efficiency {}", size, *target) : size},
+                       {"time", Metric{"time"}.text(run.cost.time)},
+                       {"sequential time", Metric{"time"}.text(run.cost.sequential_time)},
+                       {"speedup", Metric{"speedup"}.text(run.speedup())},
+                       {"efficiency", Metric{"efficiency"}.text(run.efficiency())},
+                       {"peak node memory", predicted_memory_text(cell.platform, run)}},
+              .notes = prediction_notes(study, run),
+              .text_columns = 2};
+  for (const auto& [name, value] : run.cost.chosen) {
+    table.rows.push_back({"fastest with", fmt::format("--{} {}", name, value)});
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string render_prediction(const PredictionRequest& request, const SweepSettings& sweep,
+                              const CheckedPrediction& prediction, Format format) {
+  if (!prediction.run) throw RunError(prediction_refusal(request, prediction));
+  const PredictedRun& run = *prediction.run;
+  const PredictionStudy study{request, sweep, prediction};
+  if (format != Format::json && format != Format::csv) {
+    return render_table(prediction_table(study, run), format);
+  }
+  Json record = prediction_record(study, run);
+  if (format == Format::csv) return records_csv(Json::array({record}));
+  record["options"] = options_json(run.problem.options, run.problem.text_options);
+  record["chosen_options"] = run.cost.chosen;
+  record["empirical"] = prediction.model ? model_json(*prediction.model) : Json();
+  record["check_runs"] = Json::array();
+  for (const auto& [size, dim, error] : prediction.check.runs) {
+    record["check_runs"].push_back(
+        {{"size", static_cast<std::int64_t>(size)}, {"dim", dim}, {"error", number_json(error)}});
+  }
+  record["platform_values"] = platform_values_json(request.cell.platform);
+  return json_text(record);
 }
 
 }  // namespace cubesim

@@ -1,26 +1,15 @@
 #pragma once
 
-#include <optional>
 #include <string>
-#include <vector>
 
 #include "tools/format/table.hpp"
-#include "tools/iso/empirical.hpp"
-#include "tools/iso/predict.hpp"
+#include "tools/iso/checked_prediction.hpp"
 
 namespace cubesim {
 
-struct PredictionStudy {
-  Cell cell;  ///< Its size and dimension are not used.
-  PredictedRun run;
-  std::optional<double> target;         ///< The efficiency that the size was chosen for.
-  std::optional<EmpiricalModel> model;  ///< If it took the place of a cost formula.
-};
-
-/// Marked as predicted in every format.
-std::string render_prediction(const PredictionStudy& study, Format format);
-
-/// An empirical model's sums, what it was fitted to, and its errors, a sentence each.
-std::vector<std::string> describe_model(const Cell& cell, const EmpiricalModel& model);
+/// With its means, its check and any doubt, in every format. Throws RunError, with the reasons and
+/// the cure, if the prediction has no figures.
+std::string render_prediction(const PredictionRequest& request, const SweepSettings& sweep,
+                              const CheckedPrediction& prediction, Format format);
 
 }  // namespace cubesim

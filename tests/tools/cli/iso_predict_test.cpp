@@ -71,6 +71,16 @@ TEST(IsoCommand, GivesTheSimulatedCurveAloneWithoutAFormula) {
   EXPECT_EQ(run_cubesim("iso edge-split --check").status, 2);
 }
 
+TEST(IsoCommand, PredictsNothingOutsideTheFormulasRange) {
+  const std::string command = "iso triangle --platform textbook --generate path --dims 3-4";
+  const nlohmann::json study = json_printed_by(command);
+  EXPECT_GT(study["points"][1]["vertices"], 16);
+  EXPECT_TRUE(study["points"][1]["predicted_vertices"].is_null());
+  EXPECT_THAT(study["points"][1]["note"], HasSubstr("holds only for"));
+  EXPECT_EQ(study["checks"][0]["verdict"], "not_tested");
+  EXPECT_THAT(run_cubesim(command).out, HasSubstr("At d = 3, 4: not predicted and not tested"));
+}
+
 TEST(IsoCommand, PlotsTheCurveWithItsPrediction) {
   const test::Scratch scratch;
   EXPECT_EQ(scratch.shell("cubesim iso stripes --dims 2-3 --plot iso.svg").status, 0);
@@ -96,6 +106,29 @@ TEST(PredictCommand, AnswersForTheLargestCube) {
       json_printed_by("predict stripes --platform textbook --dim 62 --efficiency 0.25");
   EXPECT_NEAR(needed["vertices"].get<double>() / 0x1p62, 435, 1);
   EXPECT_EQ(needed["nodes"], std::int64_t{1} << 62);
+}
+
+TEST(PredictCommand, SaysWhatItsCheckFoundInEveryFormat) {
+  const std::string dense = "predict blocks --size 1e6 --dim 16";
+  const std::string sparse = "predict blocks --generate star --size 500 --dim 4";
+  for (const std::string format : {"text", "markdown", "latex"}) {
+    EXPECT_THAT(run_cubesim(dense + " --format " + format).out, HasSubstr("off a simulation"));
+    EXPECT_THAT(run_cubesim(sparse + " --format " + format).out, HasSubstr("holds only for"));
+  }
+  EXPECT_TRUE(json_printed_by(dense)["check_error"].is_number());
+  EXPECT_EQ(json_printed_by(sparse)["timing"], "simulated");
+  EXPECT_THAT(run_cubesim(sparse + " --format csv").out, HasSubstr("holds only for"));
+}
+
+TEST(PredictCommand, RefusesAnUnsoundModelUnlessAskedForIt) {
+  const std::string command = "predict squares --platform textbook --size 40 --dim 30 --trials 1";
+  const test::Output refused = run_cubesim(command);
+  EXPECT_EQ(refused.status, 1);
+  EXPECT_EQ(refused.out, "");
+  EXPECT_THAT(refused.err, testing::ContainsRegex("within 15%.*n at least p.*`run`"));
+  const std::string far = "predict blocks --platform textbook --generate ad3 --size 500 --dim 60";
+  EXPECT_EQ(run_cubesim(far).status, 1);
+  EXPECT_THAT(run_cubesim(far + " --empirical").out, HasSubstr("MAY BE FAR OFF"));
 }
 
 TEST(PredictCommand, NamesTheBestGroup) {

@@ -110,6 +110,43 @@ TEST(IsoCheck, FailsAClassAboveTheCeilingOfLargeCubes) {
               testing::Contains(HasSubstr("cannot hold")));
 }
 
+TEST(IsoCheck, DoesNotTestAGraphWithFewerVerticesThanNodes) {
+  // With free messages and merges, one vertex is enough for so low an efficiency.
+  const Platform free = test::textbook_with({{"network.startup", "0us"},
+                                             {"network.per_word", "0us"},
+                                             {"host.per_word", "0us"},
+                                             {"operations.merge_edge", "0us"}});
+  const IsoStudy study =
+      run_iso({{&find_program("stripes"), {}, free}, 0.01, {2, 3}}, {simulate, 1});
+  EXPECT_LT(study.points.at(0).size, 4);
+  EXPECT_THAT(outcomes(study), testing::Each("not_tested"));
+}
+
+TEST(IsoCheck, JudgesAFormulaOnlyWithinItsRange) {
+  // Efficiency 1/2 takes n = 2400 at d = 3, and 6400 or more on the larger cubes.
+  Program program = test::toy_program("toy");
+  program.cost = [right = program.cost](const Costs& costs, const Problem& problem) {
+    Prediction prediction = right(costs, problem);
+    if (problem.size < 5000) prediction.time *= 2;
+    return prediction;
+  };
+  EXPECT_EQ(outcomes(checked_study(program)).at(0), "disagrees");
+  program.cost_range = {"n from 5000", [](const Problem& problem) { return problem.size >= 5000; }};
+  const IsoStudy study = checked_study(program);
+  EXPECT_THAT(outcomes(study), testing::Each("agrees"));
+  EXPECT_EQ(check_iso(study).at(0).first_dim, 4);
+  EXPECT_FALSE(study.points.at(0).predicted.reached());
+}
+
+TEST(IsoCheck, ExcusesASizeBelowPOnlyIfTheFormulaDoesNotClaimIt) {
+  // Efficiency 1/1000 takes n = p d / 10.
+  Program program = toy_predicted(2);
+  EXPECT_EQ(outcomes(checked_study(program, 0.001)).at(0), "not_tested");
+  EXPECT_EQ(outcomes(checked_study(toy_predicted(1), 0.001)).at(0), "agrees");
+  program.cost_range = CostRange{};
+  EXPECT_EQ(outcomes(checked_study(program, 0.001)).at(0), "disagrees");
+}
+
 TEST(IsoDeathTest, AFailedCheckIsTheExitStatus) {
   const auto check = [](const Program& program) {
     test::exit_with_command(program, {"iso", "toy", "--efficiency", "0.5", "--dims", "3-6",

@@ -78,12 +78,14 @@ TEST(EmpiricalModel, KeepsItsHeldOutRunsOutOfTheFitThatTheyTest) {
 }
 
 TEST(EmpiricalDeathTest, APoorFitDoesNotExtrapolate) {
-  const auto predict = [](const char* dim) {
+  const auto predict = [](const char* dim, const char* flag) {
     test::exit_with_command(toy_with_a_cliff(), {"predict", "cliff", "--dim", dim, "--trials", "1",
-                                                 "--output", "/dev/stderr"});
+                                                 "--output", "/dev/stderr", flag});
   };
-  EXPECT_EXIT(predict("9"), testing::ExitedWithCode(1), "fits too poorly");
-  EXPECT_EXIT(predict("8"), testing::ExitedWithCode(0), "THE FIT IS POOR");
+  EXPECT_EXIT(predict("11", "--jobs=1"), testing::ExitedWithCode(1), "fits too poorly");
+  EXPECT_EXIT(predict("9", "--jobs=1"), testing::ExitedWithCode(0), "nodes.: simulated");
+  EXPECT_EXIT(predict("9", "--empirical"), testing::ExitedWithCode(1), "fits too poorly");
+  EXPECT_EXIT(predict("8", "--empirical"), testing::ExitedWithCode(0), "THE FIT IS POOR");
 }
 
 }  // namespace

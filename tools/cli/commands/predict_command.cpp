@@ -1,9 +1,7 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cmath>
 #include <limits>
-#include <optional>
 
 #include "sim/api/cube.hpp"
 #include "sim/base/text.hpp"
@@ -31,35 +29,24 @@ double predicted_size_from(const Arguments& arguments, const Program& program,
   return size;
 }
 
-/// Nothing if the program's own formula is to be used.
-std::optional<EmpiricalModel> model_from(const Arguments& arguments, const Cell& cell, double size,
-                                         int dim) {
-  const SweepSettings settings = trial_settings_from(arguments, cell, simulate, "predict");
-  if (cell.program->cost && !arguments.has("empirical") && !objection_to_formulas(cell.platform)) {
-    for (const char* const flag : {"fit-sizes", "fit-dims", "trials"}) {
+void read_model_flags(const Arguments& arguments, PredictionRequest& request) {
+  const Cell& cell = request.cell;
+  request.empirical = arguments.has("empirical");
+  if (cell.program->cost && !request.empirical && !objection_to_formulas(cell.platform)) {
+    for (const char* const flag : {"fit-sizes", "fit-dims"}) {
       if (!arguments.has(flag)) continue;
       throw InputError(fmt::format("--{}: {} has a cost formula; add --empirical to fit a model",
                                    flag, cell.program->name));
     }
-    return std::nullopt;
   }
-  const std::vector<std::int64_t> sizes =
-      arguments.has("fit-sizes")
-          ? arguments.integers("fit-sizes", 1, std::numeric_limits<std::int32_t>::max())
-          : default_model_sizes(cell, size);
-  std::vector<int> dims = default_model_dims(dim);
+  if (arguments.has("fit-sizes")) {
+    request.fit_sizes =
+        arguments.integers("fit-sizes", 1, std::numeric_limits<std::int32_t>::max());
+  }
   if (arguments.has("fit-dims")) {
     const std::vector<std::int64_t> given = arguments.integers("fit-dims", 0, max_simulated_dim);
-    dims.assign(given.begin(), given.end());
+    request.fit_dims.assign(given.begin(), given.end());
   }
-  return fit_empirical_model(cell, sizes, dims, settings);
-}
-
-[[noreturn]] void refuse_to_extrapolate(const Cell& cell, const EmpiricalModel& model) {
-  throw RunError(fmt::format(
-      "the empirical model of {} fits too poorly to go beyond its runs:\n  {}\nTry other "
-      "--fit-sizes and --fit-dims, or more --trials; or simulate it with `run`.",
-      cell.program->name, fmt::join(describe_model(cell, model), "\n  ")));
 }
 
 int predict_run(const Arguments& arguments) {
@@ -76,20 +63,18 @@ int predict_run(const Arguments& arguments) {
         fmt::format("--{} and --{} both decide the size; give one", sizing[0], sizing[1]));
   }
 
-  std::optional<double> target;
-  if (arguments.has("efficiency")) target = efficiency_from(arguments);
-  const double size =
-      target ? max_predicted_size : predicted_size_from(arguments, program, cell.options);
+  PredictionRequest request{cell, dim};
+  if (arguments.has("efficiency")) {
+    request.efficiency = efficiency_from(arguments);
+  } else {
+    request.size = predicted_size_from(arguments, program, cell.options);
+  }
+  read_model_flags(arguments, request);
 
-  const std::optional<EmpiricalModel> model = model_from(arguments, cell, size, dim);
-  if (model) print_warnings(model->remarks);
-  if (model && model->is_poor() && !model->covers(size, dim)) refuse_to_extrapolate(cell, *model);
-  const Program with_formula = model ? model->as_formula_of(program) : program;
-  Cell predicted = cell;
-  predicted.program = &with_formula;
-  const Predictor predictor(predicted);
-  const PredictedRun run = target ? predictor.reaching(*target, dim) : predictor.at(size, dim);
-  emit(arguments, render_prediction({cell, run, target, model}, format));
+  const SweepSettings sweep = trial_settings_from(arguments, cell, simulate, "predict");
+  const CheckedPrediction prediction = checked_prediction(request, sweep);
+  print_warnings(prediction.remarks);
+  emit(arguments, render_prediction(request, sweep, prediction, format));
   return 0;
 }
 
@@ -108,7 +93,8 @@ Command predict_command() {
             {"fit-dims", "LIST", "the cubes to fit it to (default: five, up to --dim or 8)"},
             {"fit-sizes", "LIST",
              "the sizes to fit it to (default: seven, up to --size if that is quick)"},
-            {"trials", "N", "seeded inputs for each of those runs", "3"}} +
+            {"trials", "N",
+             "seeded inputs for each run that a prediction is fitted to or checked by", "3"}} +
           unsized_input_flags() + program_flags() + platform_flags() + engine_flags() +
           jobs_flags() + output_flags(),
       predict_run};
