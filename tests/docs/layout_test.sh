@@ -36,10 +36,12 @@ while IFS=: read -r file header; do
 done < <(grep -rEo --include='*.[ch]pp' '^#include "[^"]+' sim programs tools)
 
 if grep -rlE '^#include <(simgrid|xbt)' sim programs tools |
-  grep -vE '^(sim/engines/(simgrid|actors|fast)|tools/dev)/'; then
+  grep -vE '^(sim/engines/actors|tools/dev)/'; then
   fail "those files include SimGrid"
 fi
-if grep -rE '#include .*(simgrid/kernel|engines/fast)' sim/engines/actors; then
+if grep -rE '#include .*engines/actors' sim/engines/fast; then fail "the fast engine must stand alone"; fi
+# SimGrid 3.32 keeps its documented interface to the network's factors among the kernel's headers.
+if grep -rE '#include .*(simgrid/kernel|engines/fast)' sim/engines/actors | grep -v NetworkModelIntf; then
   fail "the actors engine may use only SimGrid's public interface"
 fi
 exit $status

@@ -21,18 +21,35 @@ Problem small_problem(const Program& program, int dim) {
   return problem;
 }
 
-TEST(Engines, AgreeOnEveryProgramInEveryMode) {
+class EnginesOn : public testing::TestWithParam<const char*> {};
+
+/// Each program meets every mode on every topology, on cubes from 3 to 6 dimensions.
+TEST_P(EnginesOn, AgreeOnEveryProgram) {
+  Platform base = load_platform("ipsc-860");
+  set_value(base, "network.topology", GetParam(), {});
+  set_value(base, "network.per_word", "30us", {});  // So that the links are busy.
+  int turn = static_cast<int>(base.network.topology);
   for (const Program& program : all_programs()) {
-    const Problem problem = small_problem(program, 3);
-    for (const Platform& platform : in_all_modes(load_platform("ipsc-860"))) {
+    for (const Platform& platform : in_all_modes(base)) {
+      const int dim = 3 + turn++ % 4;
       const auto time_on = [&](Engine engine) {
-        return run_program(program, problem, {platform, simulate, {.engine = engine}}).outcome.time;
+        Program one_candidate = program;
+        one_candidate.candidates = [&](const Problem& problem) {
+          return std::vector{candidate_options(program, problem).back()};
+        };
+        return run_program(one_candidate, small_problem(program, dim),
+                           {platform, simulate, {.engine = engine}})
+            .outcome.time;
       };
-      const double fast = time_on(Engine::fast);
-      EXPECT_NEAR(time_on(Engine::actors), fast, 1e-6 * fast) << program.name;
+      EXPECT_EQ(time_on(Engine::actors), time_on(Engine::fast)) << program.name << ", d = " << dim;
     }
+    ++turn;
   }
 }
+
+INSTANTIATE_TEST_SUITE_P(Topologies, EnginesOn,
+                         testing::Values("hypercube", "full", "ring", "mesh2d", "torus2d",
+                                         "torus3d", "fat-tree"));
 
 TEST(Programs, TheReportedCandidateIsTheFastestOfAll) {
   const Machine machine{load_platform("ncube-1"), simulate};

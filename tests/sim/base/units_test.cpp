@@ -79,6 +79,9 @@ TEST(Units, ForReadingFourDigitsAreEnough) {
   EXPECT_EQ(format_time(3906e-6), "3.906 ms");
   EXPECT_EQ(format_time(999.99e-6), "1 ms");
   EXPECT_EQ(format_time(0), "0 s");
+  EXPECT_EQ(format_time(3599), "3599 s");
+  EXPECT_EQ(format_time(5400), "1.5 hours");
+  EXPECT_EQ(format_time(2 * 365.25 * 86400), "2 years");
   EXPECT_EQ(format_bytes(1.5 * 1024 * 1024), "1.5 MiB");
   EXPECT_EQ(format_bytes(1000), "1000 B");
 }

@@ -1,4 +1,4 @@
-// The two engines on seeded random traffic, in which round prices make many things happen at once.
+// The two engines on seeded random traffic.
 #include <gmock/gmock.h>
 
 #include <cstdlib>
@@ -33,6 +33,7 @@ Platform random_platform(Random& random) {
   return platform;
 }
 
+/// With round prices, many things happen at once.
 /// Every processor passes tokens on, to a place and with a size that depend on all that it has seen
 /// so far. So one message taken out of order changes the rest of the run.
 void pass_tokens(Node& node, std::uint64_t seed) {
@@ -58,28 +59,73 @@ void pass_tokens(Node& node, std::uint64_t seed) {
     random = Random(random.next(), next.from + 1);
     next.tag == spent ? void(--left) : pass_on(words[0]);
   }
-  node.submit(node.now());
+}
+
+/// Every node keeps a few messages of odd sizes on their way to nodes near and far, so that the
+/// links are never free. Such traffic amplifies the least difference.
+void congest(Node& node, std::uint64_t seed) {
+  const int rounds = 2000 / node.nodes();
+  const int ahead = 2 + static_cast<int>(seed % 3);
+  Random random(seed, node.id());
+  const auto distance = [&](int round) {
+    return 1 + static_cast<int>(Random(seed + 1, round).below(node.nodes() - 1));
+  };
+  for (int round = 0; round < rounds + ahead; ++round) {
+    const std::vector<int> words(1 + random.below(200));
+    if (round < rounds) node.send((node.id() + distance(round)) % node.nodes(), words);
+    if (round < ahead) continue;
+    node.receive<std::vector<int>>((node.id() + node.nodes() - distance(round - ahead)) %
+                                   node.nodes());
+  }
+}
+
+std::uint64_t traffic_seeds() {
+  const char* const more = std::getenv("CUBESIM_TRAFFIC_SEEDS");
+  return more == nullptr ? 25 : std::stoull(more);
+}
+
+/// Every message must be sent, arrive and be received on the same tick. Returns the waiting for
+/// links on the critical path.
+double expect_agreement(const Platform& platform, int dim, const std::function<void(Node&)>& node,
+                        const std::function<void(Node&)>& host, std::uint64_t seed) {
+  const auto times = [](const Outcome& outcome) {
+    std::vector<std::array<double, 3>> all;
+    for (const MessageRecord& message : outcome.trace.messages) {
+      all.push_back({message.sent, message.arrived, message.received});
+    }
+    return all;
+  };
+  const Outcome fast = traced_run(platform, dim, node, host, Engine::fast);
+  const Outcome actors = traced_run(platform, dim, node, host, Engine::actors);
+  EXPECT_TRUE(times(actors) == times(fast) && actors.time == fast.time)
+      << "seed " << seed << ": " << actors.time << " and " << fast.time << "\n"
+      << platform_toml(platform);
+  return fast.critical_path->link_wait;
 }
 
 TEST(Engines, AgreeOnRandomTraffic) {
-  const char* const more = std::getenv("CUBESIM_TRAFFIC_SEEDS");
-  const std::uint64_t seeds = more == nullptr ? 25 : std::stoull(more);
-  for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
+  for (std::uint64_t seed = 1; seed <= traffic_seeds(); ++seed) {
     Random random(seed);
     const int dim = static_cast<int>(random.below(5));
     const auto program = [&](Node& node) { pass_tokens(node, seed); };
     for (const Platform& platform : in_all_modes(random_platform(random))) {
-      const Outcome fast = traced_run(platform, dim, program, program, Engine::fast);
-      const Outcome actors = traced_run(platform, dim, program, program, Engine::actors);
-      for (NodeId id = host_id; id < 1 << dim; ++id) {
-        const auto time = fast.submissions.from<double>(id);
-        const bool agree = std::abs(actors.submissions.from<double>(id) - time) <= 1e-6 * time;
-        EXPECT_TRUE(agree) << "seed " << seed << ", processor " << id << "\n"
-                           << platform_toml(platform);
-        if (!agree) break;
-      }
+      expect_agreement(platform, dim, program, program, seed);
     }
   }
+}
+
+TEST(Engines, AgreeOnCongestedTraffic) {
+  double waiting = 0;
+  for (std::uint64_t seed = 1; seed <= traffic_seeds(); ++seed) {
+    Random random(seed);
+    const int dim = 3 + static_cast<int>(random.below(4));
+    Platform platform = in_all_modes(random_platform(random)).at(seed % 4);
+    platform.network.startup = 3 * us * random.unit();
+    platform.network.per_word = (0.1 + random.unit()) * us;
+    waiting += expect_agreement(
+        platform, dim, [&](Node& node) { congest(node, seed); }, {}, seed);
+  }
+  EXPECT_GT(waiting, 0);
 }
 
 }  // namespace

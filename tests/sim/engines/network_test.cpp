@@ -37,9 +37,7 @@ std::vector<double> arrivals(const Platform& platform, int dim, const std::vecto
       times[message.tag] = message.arrived / us;
     }
   }
-  for (std::size_t i = 0; i < plan.size(); ++i) {
-    EXPECT_NEAR(by_engine.back()[i], by_engine.front()[i], 1e-9 * by_engine.front()[i]);
-  }
+  EXPECT_EQ(by_engine.back(), by_engine.front());
   return by_engine.front();
 }
 

@@ -137,12 +137,6 @@ TEST(WeakScaling, KeepsANodesWorkOrMemory) {
   EXPECT_NEAR(values.at(0), 32 * 32 * 32 * 1e-6 / values.at(1).get<double>(), 1e-9);
 }
 
-TEST(Engines, GiveTheSameTableAndAreRecorded) {
-  const std::string table = "table stripes --sizes 32 --dims 1-3 --trials 2";
-  EXPECT_EQ(run_cubesim(table + " --engine actors").out, run_cubesim(table).out);
-  EXPECT_EQ(result_of("table reduce --words 1 --dims 1 --engine actors", "engine"), "actors");
-}
-
 TEST(Threshold, FindsWhereAnEfficiencyIsLost) {
   // On two nodes the complete graph of 64 takes 3072 us to search, 252 us to send, 630 us to merge,
   // 128 us to reach the host and two startups s: E = 4096 / 2 / (4082 + 2 s), 0.4 at s = 519 us.

@@ -13,8 +13,9 @@ namespace {
 std::string host_file_for(const Arguments& arguments) {
   namespace fs = std::filesystem;
   const std::string output = arguments.text("output");
-  if (output == "-" && !arguments.has("hostfile")) {
-    throw InputError("--output -: the host file needs a name; give --hostfile FILE");
+  if (is_stream(output) && !arguments.has("hostfile")) {
+    throw InputError(
+        fmt::format("--output {}: the host file needs a name; give --hostfile FILE", output));
   }
   std::string hosts = arguments.has("hostfile")
                           ? arguments.text("hostfile")
@@ -43,7 +44,7 @@ int export_platform(const Arguments& arguments) {
   for (const std::string& difference : smpi_differences(platform)) {
     fmt::print(stderr, "warning: under smpirun, {}\n", difference);
   }
-  if (output == "-" || hosts == "-") return 0;
+  if (is_stream(output) || is_stream(hosts)) return 0;
   fmt::print(
       stderr,
       "Run a program built by smpicc with:\n  smpirun -np {} -platform {} -hostfile {} "

@@ -59,7 +59,7 @@ bool check_run_outputs(const Arguments& arguments, const Program& program) {
         std::filesystem::absolute(arguments.text(flag), error), error);
     if (arguments.text(flag) == "-" || error || std::filesystem::is_other(file, error)) continue;
     const auto [earlier, is_new] = flags_by_file.try_emplace(file, flag);
-    if (!is_new) {
+    if (!is_new && (earlier->second == "graph" || !is_stream(arguments.text(flag)))) {
       throw InputError(fmt::format("--{} would overwrite the file of --{}; name another", flag,
                                    earlier->second));
     }

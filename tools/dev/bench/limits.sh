@@ -22,17 +22,27 @@ busy() {
 }
 
 sweeps() {
-  local all group
+  local all group actors fast
   measure 1 "$cubesim" run squares --dim 10 --size 4096 --format json
   all=$seconds
   group=$(sed -n 's/^ *"group": \([0-9]*\).*/\1/p' "$scratch/out" | head -n 1)
   measure 1 "$cubesim" run squares --dim 10 --size 4096 --group "$group"
   echo "\`squares --dim 10 --size 4096\`: $all s, and $seconds s with its best --group, $group;" \
     "$(calculate %.1f "$all / $seconds") times as long."
-  measure 1 "$cubesim" table stripes
-  echo "\`cubesim table stripes\` on $jobs cores: $seconds s."
-  /usr/bin/time -f '%U + %S' -o "$scratch/cpu" "$cubesim" paper >/dev/null
-  echo "\`cubesim paper\`: $(calculate %.0f "$(<"$scratch/cpu")") s of CPU."
+  actors=$(median_cpu 5 "$cubesim" table stripes)
+  fast=$(median_cpu 5 "$cubesim" table stripes --engine fast)
+  echo "\`cubesim table stripes\`: $actors s of CPU on the actors engine, and $fast s on the fast one;" \
+    "$(calculate %.1f "$actors / $fast") times as long."
+  echo "\`cubesim paper\`: $(median_cpu 1 "$cubesim" paper) s of CPU."
+}
+
+# median_cpu REPEATS COMMAND...: in seconds, for an odd number of repeats.
+median_cpu() {
+  local -i run
+  for ((run = 0; run < $1; run++)); do
+    /usr/bin/time -f '%U %S' -o "$scratch/cpu" "${@:2}" >/dev/null
+    awk '{ print $1 + $2 }' "$scratch/cpu"
+  done | sort -g | sed -n "$((($1 + 1) / 2))p"
 }
 
 # total_peak COMMAND...: the most MiB that it and its children hold together, looked at every 10 ms.

@@ -6,10 +6,10 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
-#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "sim/base/child_process.hpp"
+#include "sim/base/files.hpp"
 #include "sim/platform/platform_keys.hpp"
 #include "tools/sweep/store/sweep_record.hpp"
 
@@ -104,8 +104,8 @@ void ResumeFile::keep(std::size_t cell, int trial, const Trial& samples) {
 }
 
 std::string ResumeFile::open_and_read() {
-  std::error_code ignored;
-  if (path_ == "-" || std::filesystem::is_other(path_, ignored)) refuse("name a regular file");
+  if (is_stream(path_)) refuse("name a regular file");
+  check_writable(path_);
   file_.reset(std::fopen(path_.c_str(), "a+e"));
   if (!file_) refuse(std::strerror(errno));
 
