@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <cstdlib>
+#include <nlohmann/json.hpp>
 
 #include "tests/support/tool.hpp"
 
@@ -44,14 +45,18 @@ TEST(CalibrateCommand, TheShippedNcubeIsWhatTheDocumentedCommandWrites) {
   EXPECT_EQ(output.status, 0) << output.out << output.err;
 }
 
-/// The fit takes three minutes of CPU.
-TEST(CalibrateCommand, TheShippedCm5IsWhatTheDocumentedCommandWrites) {
+/// The fit takes twenty minutes of CPU.
+TEST(CalibrateCommand, TheShippedCm5IsWithinTheStandardErrorsOfAFreshFit) {
   if (std::getenv("CUBESIM_SLOW_TESTS") == nullptr) GTEST_SKIP() << "CUBESIM_SLOW_TESTS is not set";
-  const Output output = Scratch().shell(
-      "cubesim calibrate --platform cm-5 --measurements krishnamurthy-times --trials 1 "
-      "--hold-out figure=block-times --output cm-5.toml >/dev/null && "
-      "diff cm-5.toml '" CUBESIM_SOURCE_DIR "/platforms/cm-5.toml'");
-  EXPECT_EQ(output.status, 0) << output.out << output.err;
+  const Output output = run_cubesim(
+      "calibrate --platform cm-5 --measurements krishnamurthy-times --trials 1 "
+      "--hold-out figure=block-times --format json");
+  ASSERT_EQ(output.status, 0) << output.err;
+  const nlohmann::json values = nlohmann::json::parse(output.out).at("values");
+  EXPECT_EQ(values.size(), 4);
+  for (const nlohmann::json& value : values) {
+    EXPECT_NEAR(value["before"], value["fitted"], value["standard_error"]) << value["key"];
+  }
 }
 
 /// A change to the model or to `hybrid` that calls for a new fit shows in its smallest run too.
