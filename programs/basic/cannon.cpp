@@ -156,6 +156,10 @@ Prediction cannon_cost(const Costs& costs, const Problem& problem) {
           .node_memory = blocks_held * largest * sizeof(Entry)};
 }
 
+bool fills_mesh(const Problem& problem) {
+  return problem.n() >= std::ldexp(1, (problem.dim + 1) / 2);
+}
+
 NodeId cell_owner(const Problem& problem, std::int64_t row, std::int64_t column) {
   const int side = 1 << (problem.dim / 2);
   const int meshes = 1 << (problem.dim % 2);
@@ -192,7 +196,7 @@ Program cannon() {
           },
       .memory_power = 2,
       .messages = [](const Problem& problem, double) { return 2 * std::pow(problem.nodes(), 1.5); },
-      .cost_range = CostRange{}};
+      .cost_range = CostRange{"a matrix with a row for each row of nodes", fills_mesh}};
 }
 
 }  // namespace cubesim::basic

@@ -6,8 +6,8 @@
 
 namespace cubesim::matrix {
 
-/// The formulas take each forest to be as large as its edges and vertices allow. That is far from
-/// true of a graph with few edges at each vertex, unless it is a small dense one.
+/// The formulas take the edges to be spread evenly, and to close few cycles until a forest spans
+/// its vertices. They are far off where a vertex has few edges.
 CostRange dense_graphs();
 
 /// A program's formula, how fast its work n^2 must grow with p, and the inputs that they hold for.
