@@ -29,9 +29,9 @@ std::string model_doubt(const EmpiricalModel& model, const PredictionCheck& chec
   if (!check.passes()) return "the empirical model is " + check.text();
   if (expected_error(model, check) <= held_out_tolerance) return "";
   return fmt::format(
-      "the empirical model is up to {:.1f}% off so far, and this run is {:.2g} doublings of n or p "
-      "beyond its check",
-      100 * std::max(check.error(), model.held_out_error()), check.doublings);
+      "the empirical model is up to {:.1f}% off so far, which may grow to {:.0f}% this far from "
+      "its check",
+      100 * std::max(check.error(), model.held_out_error()), 100 * expected_error(model, check));
 }
 
 class PredictionChooser {
@@ -65,7 +65,7 @@ class PredictionChooser {
     CheckedPrediction prediction{
         .check = quick_.check(predictor, size, request_.dim, {1, formula_check_dim, most_size})};
     const PredictionCheck& check = prediction.check;
-    if (!predictor.holds_at(size, request_.dim)) {
+    if (program_.cost_range && !predictor.holds_at(size, request_.dim)) {
       against_formula_ = fmt::format("it holds only for {}; on this kind of input it is {}",
                                      program_.cost_range->inputs, check.text());
       return std::nullopt;
@@ -75,7 +75,7 @@ class PredictionChooser {
       return std::nullopt;
     }
     if (!check.passes()) prediction.doubt = "the formula is " + check.text();
-    prediction.run = run_by(predictor);
+    prediction.run = run_by(predictor, prediction.doubt);
     return prediction;
   }
 
@@ -127,7 +127,7 @@ class PredictionChooser {
         model.is_poor() || (!request_.empirical && prediction.check.error() > held_out_tolerance);
     if (prediction.is_sound() ||
         (!stands_in && (!has_missed || model.covers(size, request_.dim)))) {
-      prediction.run = run_by(predictor);
+      prediction.run = run_by(predictor, prediction.doubt);
     }
     return prediction;
   }
@@ -141,9 +141,14 @@ class PredictionChooser {
     return run_by(predictor).size;
   }
 
-  PredictedRun run_by(const Predictor& predictor) const {
-    return request_.efficiency ? predictor.reaching(*request_.efficiency, request_.dim)
-                               : predictor.at(size_, request_.dim);
+  PredictedRun run_by(const Predictor& predictor, const std::string& doubt = "") const {
+    if (!request_.efficiency) return predictor.at(size_, request_.dim);
+    try {
+      return predictor.reaching(*request_.efficiency, request_.dim);
+    } catch (const InputError& ceiling) {
+      if (doubt.empty()) throw;
+      throw InputError(fmt::format("{}. That may be far off: {}", ceiling.what(), doubt));
+    }
   }
 
   const PredictionRequest& request_;

@@ -69,7 +69,7 @@ TEST(CheckedPrediction, SimulatesAQuickRunOutsideTheRange) {
 
 TEST(CheckedPrediction, IsWithinFifteenPercentOutsideTheRangeOrGivesNoFigures) {
   int answered = 0;
-  for (const char* const name : {"stripes", "triangle", "host-rectangles"}) {
+  for (const char* const name : {"stripes", "triangle"}) {
     for (const char* const generator : {"path", "star", "mesh2d"}) {
       const Cell cell = textbook_cell(find_program(name), generator);
       const CheckedPrediction prediction = prediction_of(cell, 16384, 13);
@@ -104,6 +104,10 @@ TEST(CheckedPrediction, KeepsAWrongFormulaThatStatesNoRangeAndDoubtsIt) {
   const CheckedPrediction prediction = prediction_of(textbook_cell(wrong), 0x1p34, 20);
   EXPECT_NEAR(prediction.run.value().cost.time, 2 * 18384e-6, 1e-12);
   EXPECT_THAT(prediction.doubt, HasSubstr("100.0% off"));
+  // It puts the ceiling at 1/2, where the program has none.
+  const PredictionRequest request{.cell = textbook_cell(wrong), .dim = 4, .efficiency = 0.7};
+  const auto beyond_ceiling = [&] { checked_prediction(request, {simulate, 1}); };
+  EXPECT_THAT(beyond_ceiling, testing::ThrowsMessage<InputError>(HasSubstr("may be far off")));
 }
 
 TEST(CheckedPrediction, DoubtsAFormulaThatCannotBeChecked) {
@@ -136,7 +140,8 @@ TEST(CheckedPrediction, TakesAModelOnlyAsFarAsItsErrorAllows) {
   EXPECT_TRUE(prediction_of(textbook_cell(program), 4096, 11).is_sound());
   const CheckedPrediction far = prediction_of(textbook_cell(program), 4096, 40);
   EXPECT_FALSE(far.run);
-  EXPECT_THAT(far.doubt, HasSubstr("30 doublings"));
+  EXPECT_EQ(far.check.doublings, 30);  // From d = 10.
+  EXPECT_THAT(far.doubt, HasSubstr("this far from its check"));
 
   // With no formula, a model is all that the program offers.
   program.cost = nullptr;

@@ -47,7 +47,7 @@ TEST(Predict, TakesTheDensityFromTheGenerator) {
   EXPECT_NEAR(density("random:degree=8", 1001), 0.008, 1e-9);
 }
 
-TEST(Predict, KnowsTheRangeOfTheMatrixFormulas) {
+TEST(Predict, KnowsTheRangesOfTheFormulas) {
   const auto holds = [](const char* name, const char* generator, double size, int dim) {
     const Cell cell{&find_program(name), {}, test::textbook_with(), 0, 0, generator};
     return Predictor(cell).holds_at(size, dim);
@@ -56,6 +56,8 @@ TEST(Predict, KnowsTheRangeOfTheMatrixFormulas) {
   EXPECT_TRUE(holds("stripes", "random:degree=40", 1e9, 20));
   EXPECT_FALSE(holds("stripes", "random:degree=8", 1e9, 20));
   EXPECT_FALSE(holds("stripes", "path", 3, 1));
+  EXPECT_TRUE(holds("cannon", "", 32, 9));  // Two meshes of 16 by 16.
+  EXPECT_FALSE(holds("cannon", "", 31, 9));
   EXPECT_TRUE(holds("squares", "random", 1024, 10));
   EXPECT_FALSE(holds("squares", "random", 1023, 10));
   EXPECT_FALSE(holds("squares", "random:density=0.1", 1024, 10));
