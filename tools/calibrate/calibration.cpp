@@ -393,6 +393,7 @@ Calibration calibrate(const Platform& platform, const std::vector<std::string>& 
   if (!fit.settled()) {
     result.warnings.emplace_back("the fit has not settled; calibrate again from its result");
   }
+  result.engine = settings.run.engine;
   adopt_values(fit, result);
   const Simulated predictions = simulate_quantities(predicted, {result.platform}, settings).front();
   auto next_fitted = fit.simulated().begin();

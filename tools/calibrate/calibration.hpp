@@ -32,6 +32,7 @@ struct Calibration {
   std::vector<FittedValue> values;
   std::vector<Residual> residuals;  ///< In the order of the measurements.
   std::vector<std::string> warnings;
+  Engine engine = Engine::fast;
 };
 
 /// The keys that `names` stand for, where "row_probe" or "startup" will do for a whole key. With no

@@ -126,7 +126,8 @@ Json residual_records(const Calibration& calibration) {
                        {"measured", residual.measurement.value},
                        {"error", number_json(residual.error())},
                        {"figure", residual.measurement.figure},
-                       {"held_out", residual.held_out}});
+                       {"held_out", residual.held_out},
+                       {"engine", engine_name(calibration.engine)}});
   }
   return records;
 }
@@ -149,10 +150,11 @@ Json calibration_json(const Calibration& calibration) {
                       {"mean_error", number_json(series.errors.mean)},
                       {"max_error", number_json(series.errors.max)}});
   }
-  return {{"schema_version", schema_version},          {"platform", calibration.platform.name},
-          {"measurements", calibration.measurements},  {"values", values},
-          {"warnings", calibration.warnings},          {"errors", errors},
-          {"residuals", residual_records(calibration)}};
+  return {
+      {"schema_version", schema_version},           {"platform", calibration.platform.name},
+      {"measurements", calibration.measurements},   {"values", values},
+      {"warnings", calibration.warnings},           {"errors", errors},
+      {"residuals", residual_records(calibration)}, {"engine", engine_name(calibration.engine)}};
 }
 
 }  // namespace
@@ -160,8 +162,9 @@ Json calibration_json(const Calibration& calibration) {
 std::string render_calibration(const Calibration& calibration, Format format) {
   if (format == Format::json) return json_text(calibration_json(calibration));
   if (format == Format::csv) return records_csv(residual_records(calibration));
-  return render_tables({fitted_values_table(calibration), series_errors_table(calibration)},
-                       format);
+  Table errors = series_errors_table(calibration);
+  errors.notes.emplace_back(engine_note(calibration.engine));
+  return render_tables({fitted_values_table(calibration), errors}, format);
 }
 
 std::string calibrated_platform_toml(const Calibration& calibration) {

@@ -1,11 +1,13 @@
 #include "tools/iso/iso_cube.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <limits>
 #include <utility>
 
+#include "programs/core/launcher.hpp"
 #include "tools/run/memory_budget.hpp"
 #include "tools/sweep/sweep_trial.hpp"
 
@@ -14,7 +16,14 @@ namespace cubesim {
 void RunRemarks::add(const CellResult& result) {
   checked = checked && result.checked;
   baseline = result.baseline;
+  engine = result.engine;
+  add_usage(usage, result);
   for (const std::string& warning : result.warnings) add_warning(warnings, warning);
+}
+
+std::string caveats_text(const Cell& cell, const RunRemarks& remarks) {
+  return fmt::to_string(
+      fmt::join(remarks.usage.caveats(cell.program->name, changed_keys(cell.platform)), " "));
 }
 
 CubeSimulations::CubeSimulations(Cell cell, SweepSettings sweep, int dim, double memory)
@@ -49,7 +58,7 @@ SizeSearch CubeSimulations::search() {
   const auto accept = [this](double size) -> std::optional<double> {
     if (size > std::numeric_limits<std::int32_t>::max()) return std::nullopt;
     // An MPI program cannot say which sizes it takes, and many take only multiples of p.
-    if (cell_.program->launcher) size = std::ldexp(std::ceil(std::ldexp(size, -dim())), dim());
+    if (is_mpi(*cell_.program)) size = std::ldexp(std::ceil(std::ldexp(size, -dim())), dim());
     try {
       return plan_cell(cell_of(size)).problem.size;
     } catch (const InputError&) {
@@ -68,7 +77,7 @@ double CubeSimulations::efficiency(double size) {
     return simulate(size).mean("efficiency");
   } catch (const RunError& error) {
     // An MPI program can refuse a size only by failing. That is likely if a larger one ran.
-    if (!cell_.program->launcher || results_.upper_bound(size) == results_.end()) throw;
+    if (!is_mpi(*cell_.program) || results_.upper_bound(size) == results_.end()) throw;
     passed_over_ = fmt::format("a size failed, and was taken to be too small: {}", error.what());
     return 0;
   }

@@ -6,18 +6,23 @@
 #include <vector>
 
 #include "tools/iso/iso_search.hpp"
-#include "tools/sweep/sweep.hpp"
+#include "tools/sweep/usage.hpp"
 
 namespace cubesim {
 
 /// What must be said of a result that rests on several simulations.
 struct RunRemarks {
-  bool checked = true;  ///< These three are as in CellResult.
+  bool checked = true;  ///< These four are as in CellResult.
   std::string baseline;
   std::vector<std::string> warnings;
+  Engine engine = Engine::fast;
+  Usage usage;
 
   void add(const CellResult& result);
 };
+
+/// The caveats of `usage`, as one paragraph.
+std::string caveats_text(const Cell& cell, const RunRemarks& remarks);
 
 /// Simulations of one program on one cube, at whatever sizes a search asks for.
 class CubeSimulations {

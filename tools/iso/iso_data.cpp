@@ -32,7 +32,9 @@ Json point_record(const IsoStudy& study, const IsoPoint& point) {
           {"status", status_name(point.status)},
           {"note", note.empty() ? Json() : Json(note)},
           {"checked", study.remarks.checked},
-          {"relative_speedup", study.remarks.baseline == study.settings.cell.program->name}};
+          {"relative_speedup", study.remarks.baseline == study.settings.cell.program->name},
+          {"engine", engine_name(study.remarks.engine)},
+          {"caveats", caveats_text(study.settings.cell, study.remarks)}};
 }
 
 Json growth_json(const IsoStudy& study) {
@@ -74,6 +76,7 @@ Json iso_json(const IsoStudy& study) {
           {"options", options_json(cell.options, cell.text_options)},
           {"trials", study.trials},
           {"seed", study.seed},
+          {"engine", engine_name(study.remarks.engine)},
           {"points", points},
           {"growth", growth_json(study)},
           {"checks", checks},

@@ -162,10 +162,15 @@ std::string describe_range(const IsoStudy& study, const IsoPoint& point) {
 std::vector<std::string> describe_simulations(const Cell& cell, int trials, std::uint64_t seed,
                                               const RunRemarks& remarks) {
   std::vector<std::string> notes{
-      describe_trials(trials, cell.program->takes_graph ? cell.generator : "", seed)};
+      describe_trials(trials, cell.program->takes_graph ? cell.generator : "", seed) + " " +
+      engine_note(remarks.engine)};
   const CellResult all{.checked = remarks.checked, .baseline = remarks.baseline};
   for (const std::string& note : result_notes(cell.program->name, all)) notes.push_back(note);
   notes.push_back(changed_values_note({cell.platform}));
+  for (const std::string& caveat :
+       remarks.usage.caveats(cell.program->name, changed_keys(cell.platform))) {
+    notes.push_back(caveat);
+  }
   std::erase(notes, "");
   return notes;
 }

@@ -68,7 +68,9 @@ Json prediction_record(const PredictionStudy& study, const PredictedRun& run) {
           {"check_error",
            prediction.check.runs.empty() ? Json() : number_json(prediction.check.error())},
           {"doubt", text_or_null(prediction.doubt)},
-          {"formula_not_used", text_or_null(prediction.against_formula)}};
+          {"formula_not_used", text_or_null(prediction.against_formula)},
+          {"engine", engine_name(study.sweep.run.engine)},
+          {"caveats", caveats_text(cell, prediction.remarks)}};
 }
 
 Json fitted_figure_json(const FittedFigure& figure) {

@@ -27,7 +27,8 @@ Json figure_records(const PaperFigure& figure) {
                        {"figure", figure.name},
                        {"packet", option_or_null(used, "packet")},
                        {"group", option_or_null(used, "group")},
-                       {"measured_group", option_or_null(cell.measured_chosen, "group")}});
+                       {"measured_group", option_or_null(cell.measured_chosen, "group")},
+                       {"engine", engine_name(cell.run.engine)}});
   }
   return records;
 }
@@ -108,6 +109,7 @@ std::string paper_json(const PaperReport& report) {
                     {"platform_values", platform_values_json(report.platform)},
                     {"trials", report.trials},
                     {"seed", report.seed},
+                    {"engine", engine_name(report.engine)},
                     {"efficiency_errors", error_summary_json(efficiency_errors(report.figures))},
                     {"figures", figures},
                     {"claims", claims},

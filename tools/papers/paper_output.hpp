@@ -38,6 +38,6 @@ std::string render_paper(const PaperReport& report, Format format);
 
 /// Speedup and efficiency against p at the three sizes that the paper plots, simulated against
 /// measured efficiency, and a panel for each figure of another metric.
-Plot paper_plot(const std::vector<PaperFigure>& figures, const std::string& platform_name);
+Plot paper_plot(const PaperReport& report);
 
 }  // namespace cubesim

@@ -79,9 +79,11 @@ Panel ratio_panel(const PaperFigure& figure) {
 
 }  // namespace
 
-Plot paper_plot(const std::vector<PaperFigure>& figures, const std::string& platform_name) {
-  Plot plot{.title = "Woo and Sahni's experiments on " + platform_name,
-            .note = "Lines are simulated. Open marks were measured by Woo and Sahni on an NCUBE.",
+Plot paper_plot(const PaperReport& report) {
+  const std::vector<PaperFigure>& figures = report.figures;
+  Plot plot{.title = "Woo and Sahni's experiments on " + report.platform.name,
+            .note = "Lines are simulated. Open marks were measured by Woo and Sahni on an NCUBE. " +
+                    std::string(engine_note(report.engine)),
             .columns = 3};
   std::vector<PaperFigure> efficiencies;
   std::copy_if(figures.begin(), figures.end(), std::back_inserter(efficiencies),

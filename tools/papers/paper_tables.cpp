@@ -42,6 +42,7 @@ std::string grid_text(const PaperReport& report, std::vector<Table> tables, Form
   notes.push_back(fmt::format(
       "Simulated on {}, with {} random graph{} per cell. Measured by Woo and Sahni on an NCUBE.",
       report.platform.name, report.trials, report.trials == 1 ? "" : "s"));
+  notes.emplace_back(engine_note(report.engine));
   if (const std::string note = changed_values_note({report.platform}); !note.empty()) {
     notes.push_back(note);
   }
@@ -63,6 +64,7 @@ std::string checked_text(const PaperReport& report, std::vector<Table> tables, F
         fmt::format("In all, {} of {} checks of {} values are within their tolerance.",
                     tally.checks - tally.misses, tally.checks, tally.basis));
   }
+  tables.back().notes.emplace_back(engine_note(report.engine));
   return render_tables(tables, format);
 }
 

@@ -143,7 +143,7 @@ std::string report_html(const PaperReport& paper, const std::vector<Result>& run
                                         {"heat_scales", heat_scales_html()},
                                         {"heat_maps", heat_maps}});
   return page_html(pictures::platform_text(paper.platform), paper.platform, tables,
-                   paper_plot(paper.figures, paper.platform.name), runs);
+                   paper_plot(paper), runs);
 }
 
 std::string report_html(const TableStudy& study, const std::vector<Result>& runs) {

@@ -38,16 +38,6 @@ bool touches(const Reach& reach, const Traffic& traffic) {
          (reach.to_host && traffic.to_host > 0) || (reach.from_host && traffic.from_host > 0);
 }
 
-}  // namespace
-
-std::string cores_caveat(const std::string& program, int cores, bool is_most) {
-  if (cores <= 1) return "";
-  return fmt::format(
-      "{} uses {}{} cores of each node. The efficiency is per node, not per core, so it may exceed "
-      "1.",
-      program, is_most ? "up to " : "", cores);
-}
-
 std::string untouched_caveat(const std::string& program, const std::string& key,
                              const Traffic& traffic) {
   const auto name = [](std::string_view whole) { return whole.substr(whole.find('.') + 1); };
@@ -63,14 +53,40 @@ std::string untouched_caveat(const std::string& program, const std::string& key,
   return fmt::format("{} touches no message of {}{}.", key, program, instead);
 }
 
-std::vector<std::string> run_caveats(const Result& result) {
-  if (result.outcome.measured) return {};
-  std::vector<std::string> caveats{cores_caveat(result.program, result.outcome.cores_used)};
-  for (const auto& [key, text] : changed_values(result.platform)) {
-    caveats.push_back(untouched_caveat(result.program, key, result.outcome.traffic));
+}  // namespace
+
+void Usage::add(int cores, const Traffic& traffic) {
+  cores_.insert(cores);
+  traffic_.between_nodes += traffic.between_nodes;
+  traffic_.to_host += traffic.to_host;
+  traffic_.from_host += traffic.from_host;
+}
+
+std::vector<std::string> Usage::caveats(const std::string& program,
+                                        const std::vector<std::string>& keys) const {
+  if (cores_.empty()) return {};
+  std::vector<std::string> caveats;
+  if (const int most = *cores_.rbegin(); most > 1) {
+    caveats.push_back(
+        fmt::format("{} uses {}{} cores of each node. The efficiency is per node, not per core, so "
+                    "it may exceed 1.",
+                    program, cores_.size() > 1 ? "up to " : "", most));
   }
+  for (const std::string& key : keys) caveats.push_back(untouched_caveat(program, key, traffic_));
   std::erase(caveats, "");
   return caveats;
+}
+
+std::vector<std::string> changed_keys(const Platform& platform) {
+  std::vector<std::string> keys;
+  for (const auto& [key, text] : changed_values(platform)) keys.push_back(key);
+  return keys;
+}
+
+std::vector<std::string> run_caveats(const Result& result) {
+  Usage usage;
+  if (!result.outcome.measured) usage.add(result.outcome.cores_used, result.outcome.traffic);
+  return usage.caveats(result.program, changed_keys(result.platform));
 }
 
 }  // namespace cubesim

@@ -46,6 +46,7 @@ class Sweep {
       }
       results_[cell].size = states_[cell].plan.problem.size;
       results_[cell].dim = cells_[cell].dim;
+      results_[cell].engine = settings_.run.engine;
     }
     return std::move(results_);
   }

@@ -73,6 +73,8 @@ struct CellResult {
   /// Times are seconds.
   std::map<std::string, Spread> figures;
 
+  Engine engine = Engine::fast;  ///< Not stored: a table has it among its settings.
+
   bool done() const { return status == Status::done; }
   /// Not a number if the cell has no such figure.
   double mean(const std::string& figure) const;

@@ -34,11 +34,12 @@ TEST(TableCommand, ShowsThePapersFormulaOnTheTextbookMachine) {
   EXPECT_NEAR(cells[0]["value"], 4134e-6, 1e-12);
   EXPECT_NEAR(cells[1]["value"], 4096.0 / 4134, 1e-9);
   EXPECT_NEAR(cells[2]["value"], 4096.0 / 4134 / 8, 1e-9);
-  EXPECT_EQ(run_cubesim("table " + arguments + " --metric time").out,
-            "stripes on textbook: time\n"
-            " n       p=8\n"
-            "64  4.134 ms\n"
-            "Simulated: the mean of 2 trials on complete:n=64, seed 1.\n");
+  EXPECT_EQ(
+      run_cubesim("table " + arguments + " --metric time").out,
+      "stripes on textbook: time\n"
+      " n       p=8\n"
+      "64  4.134 ms\n"
+      "Simulated: the mean of 2 trials on complete:n=64, seed 1. Engine: SimGrid's actors.\n");
 }
 
 TEST(TableCommand, GivesTheSameBytesForAnyJobs) {
@@ -53,9 +54,10 @@ TEST(TableCommand, GivesTheSameBytesForAnyJobs) {
 
 TEST(TableCommand, WritesEveryFormat) {
   const std::string command = "table squares --sizes 16 --dims 1 --trials 1 --format ";
-  EXPECT_THAT(run_cubesim(command + "csv").out,
-              testing::MatchesRegex("program,metric,vertices,dim,value,stddev,min,max,.*,group\n"
-                                    "squares,efficiency,16,1,0\\..*,2\n"));
+  EXPECT_THAT(
+      run_cubesim(command + "csv").out,
+      testing::MatchesRegex("program,metric,vertices,dim,value,stddev,min,max,.*,group,engine\n"
+                            "squares,efficiency,16,1,0\\..*,2,actors\n"));
   EXPECT_THAT(run_cubesim(command + "markdown").out,
               ContainsRegex("\\| 16 \\| 0\\.[0-9]+ \\(2\\) \\|"));
   EXPECT_THAT(run_cubesim(command + "latex").out,

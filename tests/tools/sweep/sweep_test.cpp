@@ -59,6 +59,11 @@ TEST(Sweep, EachTrialIsTheRunWithItsSeed) {
   EXPECT_NE(trial_seed(7, 1), trial_seed(8, 0));
 }
 
+MATCHER(SameNumber, "") {
+  const auto [a, b] = arg;
+  return a == b || (std::isnan(a) && std::isnan(b));
+}
+
 TEST(Sweep, RunsThatShareAProcessHaveEveryDigitOfRunsThatDoNot) {
   std::vector<Cell> cells;
   for (const Platform& platform : test::in_all_modes(load_platform("ipsc-860"))) {
@@ -80,7 +85,8 @@ TEST(Sweep, RunsThatShareAProcessHaveEveryDigitOfRunsThatDoNot) {
   for (std::size_t i = 1; i < cells.size(); ++i) {
     ASSERT_TRUE(results[i].done()) << results[i].reason;
     for (const auto& [name, spread] : expected[i].figures) {
-      EXPECT_EQ(results[i].figures.at(name).values, spread.values)
+      EXPECT_THAT(results[i].figures.at(name).values,
+                  testing::Pointwise(SameNumber(), spread.values))
           << cells[i].program->name << ": " << name;
     }
   }

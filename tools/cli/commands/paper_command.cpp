@@ -30,11 +30,12 @@ int reproduce_paper(const Arguments& arguments) {
 
   PaperReport report{platform_from(arguments), on_grid ? settings.trials : large_trials,
                      settings.seed};
+  report.engine = settings.run.engine;
   report.figures = simulate_figures(arguments.operands(), report.platform, settings, large_trials);
   report.claims = test_paper_claims(report.figures, report.platform, settings);
   emit(arguments, render_paper(report, format));
   if (arguments.has("plot")) {
-    write_plot(arguments.text("plot"), paper_plot(report.figures, report.platform.name));
+    write_plot(arguments.text("plot"), paper_plot(report));
   }
   return 0;
 }

@@ -35,7 +35,7 @@ std::vector<Cell> unsized_cells_from(const Arguments& arguments,
 
   std::vector<Cell> cells;
   for (const Program* const program : programs) {
-    if (program->launcher && program->default_size == 0) {
+    if (is_mpi(*program) && program->default_size == 0) {
       throw InputError(fmt::format("{} has no size to vary; put {{n}} in its arguments, after --",
                                    program->name));
     }

@@ -71,6 +71,13 @@ MpiOptions mpi_options_from(const Arguments& arguments, const std::string& check
   return options;
 }
 
+Program without_formula(Program program) {
+  program.cost = nullptr;
+  program.cost_range.reset();
+  program.isoefficiency.reset();
+  return program;
+}
+
 Program without_computing(Program program) {
   detail::Launcher launcher{.identity = "--compute none"};
   launcher.launch = [](const Backend& backend, Platform platform, const Job& job, const Problem&) {
@@ -81,9 +88,7 @@ Program without_computing(Program program) {
   program.launcher = std::make_shared<detail::Launcher>(std::move(launcher));
   program.sequential = [](Meter&, const Problem&) {};
   program.only_communicates = true;
-  program.cost = nullptr;
-  program.isoefficiency.reset();
-  return program;
+  return without_formula(std::move(program));
 }
 
 /// Its formula would go with the baseline that it had.
@@ -102,9 +107,7 @@ Program with_baseline(Program program, const std::string& name) {
   program.launcher = std::make_shared<detail::Launcher>(detail::Launcher{
       .baseline = std::make_shared<Program>(baseline), .identity = "--baseline " + name});
   program.sequential = nullptr;
-  program.cost = nullptr;
-  program.isoefficiency.reset();
-  return program;
+  return without_formula(std::move(program));
 }
 
 const Program& built_in_program(const std::string& name) {

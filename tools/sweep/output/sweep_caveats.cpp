@@ -6,44 +6,22 @@
 #include <algorithm>
 
 #include "sim/base/units.hpp"
-#include "tools/format/json.hpp"
-#include "tools/run/caveats.hpp"
 #include "tools/sweep/output/sweep_words.hpp"
-#include "tools/sweep/sweep_lists.hpp"
 #include "tools/sweep/table_reading.hpp"
+#include "tools/sweep/usage.hpp"
 
 namespace cubesim {
 
 std::vector<std::string> program_caveats(const TableStudy& study, const std::string& program) {
-  const auto most = [&](const char* figure) {
-    std::optional<std::uint64_t> found;  // A stored table may lack it.
-    for (const TableCell& cell : study.cells) {
-      if (cell.program != program || !(cell.result.mean(figure) >= 0)) continue;
-      found = std::max<std::uint64_t>(found.value_or(0), cell.result.figures.at(figure).max);
-    }
-    return found;
-  };
-  const std::optional<std::uint64_t> cores = most("cores_used");
-  if (!cores) return {};
-
-  const TableSettings& settings = study.settings;
-  std::vector<std::string> keys;
-  for (const Variation& variation : settings.varied) add_once(keys, variation.target);
-  for (const Platform& platform : settings.platforms) {
-    for (const auto& [key, text] : changed_values(platform)) add_once(keys, key);
+  if (study.settings.platforms.empty()) return {};
+  Usage usage;
+  for (const TableCell& cell : study.cells) {
+    if (cell.program == program) add_usage(usage, cell.result);
   }
-  const Traffic traffic{most("messages_between_nodes").value_or(0),
-                        most("messages_to_host").value_or(0),
-                        most("messages_from_host").value_or(0)};
-  const bool cores_vary =
-      std::any_of(study.cells.begin(), study.cells.end(), [&](const TableCell& cell) {
-        return cell.program == program &&
-               cell.result.mean("cores_used") < static_cast<double>(*cores);
-      });
-  std::vector<std::string> caveats{cores_caveat(program, static_cast<int>(*cores), cores_vary)};
-  for (const std::string& key : keys) caveats.push_back(untouched_caveat(program, key, traffic));
-  std::erase(caveats, "");
-  return caveats;
+  // The command line changes the same values in every platform.
+  std::vector<std::string> keys = changed_keys(study.settings.platforms.front());
+  for (const Variation& variation : study.settings.varied) keys.push_back(variation.target);
+  return usage.caveats(program, keys);
 }
 
 std::string baselines_caveat(const TableStudy& study) {
