@@ -20,7 +20,8 @@ SimulatedNode::SimulatedNode(Simulation& simulation, NodeId id)
 }
 
 SimulatedNode::GiveWay::Handling& SimulatedNode::GiveWay::handling() {
-  return *reinterpret_cast<Handling*>(abi::__cxa_get_globals());
+  thread_local Handling* const record = reinterpret_cast<Handling*>(abi::__cxa_get_globals());
+  return *record;
 }
 
 SimulatedNode::GiveWay::GiveWay(SimulatedNode& node)

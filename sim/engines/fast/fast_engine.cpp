@@ -40,11 +40,8 @@ class FastEngine final : public Simulation {
     if (const Transit* const later = agenda_.upcoming(5)) {
       prefetch(processors_[later->to + 1].get(), sizeof(Processor));
     }
-    if (const Transit* const soon = agenda_.upcoming(2); soon && processors_[soon->to + 1]) {
-      processors_[soon->to + 1]->prefetch_stack();
-    }
-    if (const Transit* const next = agenda_.upcoming(0)) {
-      if (processors_[next->to + 1]) processors_[next->to + 1]->prefetch_vectors();
+    if (const Transit* const next = agenda_.upcoming(1)) {
+      if (processors_[next->to + 1]) processors_[next->to + 1]->prefetch_stack();
       prefetch(next->payload.data.data(), std::min(next->payload.data.size(), most_bytes));
     }
   }
@@ -63,7 +60,7 @@ class FastEngine final : public Simulation {
   std::optional<HugePages> huge_pages_;
   Agenda agenda_;
   Transport transport_{*this, agenda_};
-  SharedStack stack_{job.settings.stack_bytes, is_large()};
+  SharedStack stack_{job.settings.stack_bytes, job.dim >= 18};
   std::vector<std::unique_ptr<Processor>> processors_{static_cast<std::size_t>(wiring->nodes()) +
                                                       1};  ///< The host first.
 };

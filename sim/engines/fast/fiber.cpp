@@ -121,22 +121,7 @@ void Fiber::resume(SharedStack& stack) {
   finished_ ? saved_.reset() : stack.save(other_, saved_);
 }
 
-void Fiber::prefetch_stack() const { prefetch(saved_.get(), 384); }
-
-/// A vector is a pointer, and its end twice if it is full. A wrong guess does no harm.
-void Fiber::prefetch_vectors() const {
-  constexpr std::size_t most_words = 64;
-  constexpr std::size_t most_bytes = 1024;
-  if (!saved_) return;
-  const SharedStack::Word* const words = saved_.get() + 1;
-  const std::size_t count =
-      std::min<std::size_t>(static_cast<std::uint32_t>(saved_[0]), most_words);
-  for (std::size_t i = 2; i < count; ++i) {
-    if (words[i] != words[i - 1] || words[i] <= words[i - 2]) continue;
-    prefetch(std::bit_cast<const void*>(words[i - 2]),
-             std::min(words[i] - words[i - 2], most_bytes));
-  }
-}
+void Fiber::prefetch_stack() const { prefetch(saved_.get(), 1024); }
 
 void Fiber::suspend() { other_ = context::jump_fcontext(other_, nullptr).fctx; }
 

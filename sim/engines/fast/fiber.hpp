@@ -1,7 +1,7 @@
 // Blocking style for a million nodes. All fibers run on one stack, with a guard below it; a fiber
-// that waits keeps a copy of just the part that it uses, typically under a kilobyte. Nodes that
-// wait at the same place have nearly the same stack, so of a short one only the differences are
-// kept.
+// that waits keeps a copy of just the part that it uses, typically about a kilobyte. Nodes that
+// wait at the same place have nearly the same stack, so on the largest cubes only the differences
+// are kept.
 #pragma once
 
 #include <boost/context/detail/fcontext.hpp>
@@ -15,7 +15,8 @@ namespace cubesim::simulation {
 
 class SharedStack {
  public:
-  /// Comparing stacks takes longer than copying them, so it pays only for `many_fibers`.
+  /// Comparing stacks takes longer than copying them, so it is done only for `many_fibers`, to save
+  /// memory.
   SharedStack(std::size_t bytes, bool many_fibers);
   SharedStack(const SharedStack&) = delete;
   SharedStack& operator=(const SharedStack&) = delete;
@@ -70,10 +71,8 @@ class Fiber {
   /// Runs the fiber until it suspends or ends.
   void resume(SharedStack& stack);
 
-  /// For a fiber that will soon be resumed: these fetch its saved stack into the cache, and once
-  /// that is there, the start of what look like its vectors.
+  /// For a fiber that will soon be resumed: fetches its saved stack into the cache.
   void prefetch_stack() const;
-  void prefetch_vectors() const;
 
  protected:
   virtual void body() noexcept = 0;

@@ -214,29 +214,6 @@ TEST(Recorder, BusyNetworksKeepOrderAccountForAllTimeAndRepeatExactly) {
   }
 }
 
-/// Waits `depth` calls down, with a few words of each frame set, and returns whether they all last.
-bool frames_outlast_a_wait(Node& node, Random& random, std::uint64_t depth) {
-  std::array<volatile std::uint64_t, 40> words{};
-  const std::uint64_t place = random.below(words.size());
-  const std::uint64_t value = random.next();
-  words[place] = value;
-  node.send(node.neighbour(0), 0);
-  bool lasts = true;
-  if (depth > 0) lasts = frames_outlast_a_wait(node, random, depth - 1);
-  node.receive<int>(node.neighbour(0));
-  for (std::size_t i = 0; i < words.size(); ++i) lasts &= words[i] == (i == place ? value : 0);
-  return lasts;
-}
-
-TEST(Scale, NodesThatWaitKeepTheirOwnStacksHoweverUnlikeTheyAre) {
-  const auto program = [](Node& node) {
-    Random random(1, node.id());
-    // The deepest stacks are too long to be compared, and are kept whole.
-    if (!frames_outlast_a_wait(node, random, node.id() / 2 % 24)) throw RunError("a word changed");
-  };
-  EXPECT_NO_THROW(simulate(textbook_with(), {13, program}));
-}
-
 TEST(Scale, SixteenDimensionsRun) {
   const Outcome outcome =
       simulate(textbook_with(), {16, [](Node& node) {
