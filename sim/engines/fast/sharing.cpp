@@ -15,8 +15,6 @@ namespace {
 /// Rates that differ by less are equal, so that rounding moves no transfer to and fro.
 constexpr double rate_rounding = 0x1p-46;
 
-constexpr Work endless{std::numeric_limits<double>::infinity()};
-
 /// Whether the wire carries no more than it can; and, if it is a bottleneck, is full and lets no
 /// other transfer go faster than those that it limits.
 [[maybe_unused]] bool is_fair(const SharedWire& wire) {
@@ -62,7 +60,7 @@ Transfer& Sharing::add(double now, std::span<const Wire> wires, double work) {
 
 void Sharing::hold(double now, Transfer& transfer) {
   now_ = now;
-  join(transfer, quit(transfer), endless);
+  join(transfer, quit(transfer).held);
 }
 
 void Sharing::remove(double now, Transfer& transfer) {
@@ -111,12 +109,12 @@ void Sharing::reschedule(Bundle& bundle) {
   assert(std::all_of(bundle.meetings.begin(), bundle.meetings.end(),
                      [](const Use& use) { return is_fair(use.wire); }));
   bundle.has_changed = false;
-  if (bundle.is_linked()) by_due_.erase(by_due_.iterator_to(bundle));
   if (bundle.cohorts.empty()) {
-    if (&bundle != &unhindered_) delete &bundle;
-  } else if (const Work end = bundle.cohorts.begin()->end; end != endless) {
-    bundle.due = bundle.served_at + std::max(end - bundle.served, 0.0) / bundle.rate;
-    by_due_.insert(bundle);
+    by_end_.erase(bundle);
+    if (bundle.held.transfers.empty() && &bundle != &unhindered_) delete &bundle;
+  } else {
+    const double left = std::max(bundle.cohorts.top_key() - bundle.served, 0.0);
+    by_end_.set(bundle, bundle.served_at + left / bundle.rate);
   }
 }
 
@@ -143,7 +141,7 @@ Sharing::Verdict Sharing::judge(SharedWire& wire) {
 }
 
 void Sharing::mend(SharedWire& wire, double rate) {
-  if (wire.limited == nullptr) wire.limited = new Bundle{.served_at = now_};
+  if (wire.limited == nullptr) (wire.limited = new Bundle)->served_at = now_;
   Bundle& bundle = *wire.limited;
   touch(bundle);
   const bool rises = rate > bundle.rate;
@@ -160,16 +158,16 @@ void Sharing::mend(SharedWire& wire, double rate) {
 }
 
 void Sharing::join(Transfer& transfer, Bundle& bundle, Work end) {
-  auto& cohorts = bundle.cohorts;
-  // Most often it ends with the last, or after it.
-  auto place = cohorts.empty() || cohorts.rbegin()->end < end ? cohorts.end()
-               : cohorts.rbegin()->end == end                 ? std::prev(cohorts.end())
-                                                              : cohorts.lower_bound(end);
-  if (place == cohorts.end() || place->end != end) {
-    place = cohorts.insert_before(place, *new Cohort(bundle, end));
+  if (bundle.newest == nullptr || bundle.newest->end != end) {
+    bundle.newest = new Cohort(bundle, end);
+    bundle.cohorts.set(*bundle.newest, end);
   }
-  transfer.cohort = &*place;
-  place->transfers.push_back(transfer);
+  join(transfer, *bundle.newest);
+}
+
+void Sharing::join(Transfer& transfer, Cohort& cohort) {
+  transfer.cohort = &cohort;
+  cohort.transfers.push_back(transfer);
 }
 
 Bundle& Sharing::quit(Transfer& transfer) {
@@ -177,17 +175,20 @@ Bundle& Sharing::quit(Transfer& transfer) {
   Bundle& bundle = cohort.bundle;
   touch(bundle);
   cohort.transfers.erase(cohort.transfers.iterator_to(transfer));
-  if (cohort.transfers.empty()) {
-    bundle.cohorts.erase_and_dispose(bundle.cohorts.iterator_to(cohort),
-                                     std::default_delete<Cohort>());
+  if (cohort.transfers.empty() && &cohort != &bundle.held) {
+    if (bundle.newest == &cohort) bundle.newest = nullptr;
+    bundle.cohorts.erase(cohort);
+    delete &cohort;
   }
   return bundle;
 }
 
 void Sharing::move(Transfer& transfer, Bundle& bundle) {
   const Work end = transfer.cohort->end;
+  const bool is_held = transfer.cohort == &transfer.cohort->bundle.held;
   const Bundle& former = quit(transfer);
-  join(transfer, bundle, end == endless ? endless : bundle.served + (end - former.served));
+  is_held ? join(transfer, bundle.held)
+          : join(transfer, bundle, bundle.served + (end - former.served));
   for (Crossing& crossing : transfer.crossings) {
     if (crossing.use != nullptr) enter(crossing, leave(crossing));
   }

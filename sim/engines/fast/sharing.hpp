@@ -8,7 +8,6 @@
 
 #include <boost/container/small_vector.hpp>
 #include <boost/intrusive/list.hpp>
-#include <boost/intrusive/set.hpp>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -16,6 +15,7 @@
 
 #include "sim/engines/common/ticks.hpp"
 #include "sim/engines/fast/ends_table.hpp"
+#include "sim/engines/fast/heap.hpp"
 #include "sim/engines/fast/memory.hpp"
 
 namespace cubesim::simulation {
@@ -69,14 +69,9 @@ struct Transfer final : intrusive::list_base_hook<>, Pooled<Transfer> {
   boost::container::small_vector<Crossing, 1> crossings;
 };
 
-/// The transfers of one bundle that end together.
-struct Cohort final : intrusive::set_base_hook<>, Pooled<Cohort> {
+/// Transfers of one bundle that end together.
+struct Cohort final : HeapHook, Pooled<Cohort> {
   Cohort(Bundle& its_bundle, Work its_end) : bundle(its_bundle), end(its_end) {}
-
-  struct End {
-    using type = Work;
-    const Work& operator()(const Cohort& cohort) const { return cohort.end; }
-  };
 
   Bundle& bundle;
   Work end;  ///< The value of the bundle's `served` at which they end.
@@ -102,17 +97,13 @@ struct SharedWire final : Holder, Pooled<SharedWire> {
   bool is_suspect = false;
 };
 
-struct Bundle final : intrusive::set_base_hook<>, Pooled<Bundle> {
-  struct Due {
-    using type = double;
-    double operator()(const Bundle& bundle) const { return bundle.due; }
-  };
-
+struct Bundle final : HeapHook, Pooled<Bundle> {
   double rate = 1;       ///< Of each member.
   Work served;           ///< The work done for a member that was there from the start,
   double served_at = 0;  ///< up to this time.
-  double due = 0;        ///< When its first cohort ends.
-  intrusive::set<Cohort, intrusive::key_of_value<Cohort::End>> cohorts;
+  Heap<Work, Cohort> cohorts;
+  Cohort* newest = nullptr;  ///< Transfers that end together mostly come one after another.
+  Cohort held{*this, {}};    ///< Those that never end.
   /// Where it meets other bundles. Alone on a wire, it cannot overload that before its bottleneck.
   intrusive::list<Use, intrusive::constant_time_size<false>> meetings;
 
@@ -138,12 +129,12 @@ class Sharing {
 
   /// When the next transfers have done their work; infinite if there are none.
   double next_end() const {
-    return by_due_.empty() ? std::numeric_limits<double>::infinity() : by_due_.begin()->due;
+    return by_end_.empty() ? std::numeric_limits<double>::infinity() : by_end_.top_key();
   }
   /// Calls `visit` with each of those. It must hold or remove it.
   template <class Visit>
   void for_each_ending(Visit visit) {
-    auto& ending = by_due_.begin()->cohorts.begin()->transfers;
+    auto& ending = by_end_.top().cohorts.top().transfers;
     for (bool is_last = false; !is_last;) {  // The cohort is gone with its last transfer.
       is_last = &ending.front() == &ending.back();
       visit(ending.front());
@@ -163,6 +154,7 @@ class Sharing {
   void mend(SharedWire& wire, double rate);
   void reschedule(Bundle& bundle);
   static void join(Transfer& transfer, Bundle& bundle, Work end);
+  static void join(Transfer& transfer, Cohort& cohort);
   Bundle& quit(Transfer& transfer);
   void move(Transfer& transfer, Bundle& bundle);
   void enter(Crossing& crossing, SharedWire& wire);
@@ -171,8 +163,8 @@ class Sharing {
   void suspect(SharedWire& wire);
 
   double now_ = 0;
-  Bundle unhindered_;  ///< The transfers that nothing slows.
-  intrusive::multiset<Bundle, intrusive::key_of_value<Bundle::Due>> by_due_;
+  Bundle unhindered_;            ///< The transfers that nothing slows.
+  Heap<double, Bundle> by_end_;  ///< By when their first cohort ends.
   EndsTable<Holder> holders_;
   std::vector<Bundle*> changed_;
   std::vector<SharedWire*> suspects_;
