@@ -2,12 +2,12 @@
 include(GNUInstallDirs)
 
 option(CUBESIM_INSTALL "Add the install rules, the manual pages and the package" ${PROJECT_IS_TOP_LEVEL})
-set(CUBESIM_MPI AUTO CACHE STRING "Build cubesim-mpi and cubesim::mpi: ON, OFF, or AUTO if MPI is found")
+set(CUBESIM_MPI AUTO CACHE STRING "Build cubesim-cluster and cubesim::mpi: ON, OFF, or AUTO if MPI is found")
 
 include(${CMAKE_CURRENT_LIST_DIR}/library.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/mpi-programs.cmake OPTIONAL)
 if(CUBESIM_MPI)
-  include(${CMAKE_CURRENT_LIST_DIR}/mpi.cmake)
+  include(${CMAKE_CURRENT_LIST_DIR}/cluster.cmake)
 endif()
 
 if(CUBESIM_INSTALL)

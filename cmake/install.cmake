@@ -34,9 +34,10 @@ install(TARGETS cubesim_entry cubesim_tools cubesim_programs cubesim_simgrid cub
         EXPORT cubesim-targets)
 install(EXPORT cubesim-targets NAMESPACE cubesim:: DESTINATION ${package_directory})
 
-if(TARGET cubesim_mpi)
-  cubesim_install_tool(cubesim_mpi_cli tools/mpi/manual_main.cpp cubesim_mpi)
-  install(TARGETS cubesim_mpi EXPORT cubesim-mpi-targets)
+if(TARGET cubesim_cluster)
+  cubesim_install_tool(cubesim_cluster_cli tools/cluster/manual_main.cpp cubesim_cluster)
+  install(FILES ${PROJECT_BINARY_DIR}/cubesim-mpi TYPE BIN)
+  install(TARGETS cubesim_cluster EXPORT cubesim-mpi-targets)
   install(EXPORT cubesim-mpi-targets NAMESPACE cubesim:: DESTINATION ${package_directory})
 endif()
 

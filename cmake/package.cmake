@@ -17,7 +17,7 @@ set(depends "gnuplot-nox | gnuplot" fonts-dejavu-core libarchive13 libboost-cont
     libboost-program-options-dev libexpat1-dev libfmt-dev libgraphviz-dev libsimgrid-dev libtomlplusplus-dev
     pkg-config zlib1g-dev)
 set(recommends "cmake (>= 3.21)" binutils g++ gcc make)
-if(TARGET cubesim_mpi)
+if(TARGET cubesim_cluster)
   list(APPEND depends openmpi-bin)
   list(APPEND recommends libopenmpi-dev)
 endif()

@@ -35,7 +35,8 @@ expect_offers() {
 }
 
 for tool in $(cd prefix/bin && echo *); do
-  [[ $tool != cubesim-mpic* ]] || continue  # The wrappers take a compiler's options.
+  # The wrappers take a compiler's options, and cubesim-mpi is only a former name.
+  [[ $tool != cubesim-mpi* ]] || continue
   page=prefix/share/man/man1/$tool.1
   # shellcheck source=/dev/null
   source "prefix/share/bash-completion/completions/$tool"
@@ -51,6 +52,10 @@ for tool in $(cd prefix/bin && echo *); do
     [[ -z $(groff -man -ww -z "$page" 2>&1) ]] || fail "groff warns of $page"
   fi
 done
+
+if [[ -e prefix/bin/cubesim-cluster ]]; then
+  cubesim-mpi list programs | grep stripes >/dev/null || fail "cubesim-mpi no longer works"
+fi
 
 touch 'my graph.txt'
 expect_offers table cubesim ta

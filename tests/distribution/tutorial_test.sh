@@ -21,7 +21,7 @@ mkdir project
 cd project
 extract_files "$page"
 code_blocks bash "$page" >commands
-if [[ ! -e $CMAKE_PREFIX_PATH/bin/cubesim-mpi ]]; then sed -i '/^mpirun/d' commands; fi
+if [[ ! -e $CMAKE_PREFIX_PATH/bin/cubesim-cluster ]]; then sed -i '/^mpirun/d' commands; fi
 bash -ex commands >output || fail "a command of the tutorial: $(tail -n 30 output)"
 
 if code_blocks text "$page" | grep -vxFf output; then

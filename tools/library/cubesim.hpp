@@ -12,10 +12,10 @@
 #pragma once
 
 #include "programs/core/program.hpp"
+#include "programs/mpi/counted.hpp"
 #include "sim/api/collectives.hpp"
 #include "sim/api/remote.hpp"
 #include "sim/base/random.hpp"
-#include "tools/mpi/program/counted.hpp"
 
 namespace cubesim {
 

@@ -5,7 +5,7 @@
 #include "sim/api/warnings.hpp"
 #include "sim/engines/cluster/rank.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 void check_thread_level(ThreadLevel level, int cores) {
@@ -36,4 +36,4 @@ Outcome execute(const World& world, const Job& job, int cores, std::vector<WorkS
   return merge_logs(world, std::move(log));
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

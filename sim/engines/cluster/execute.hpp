@@ -6,7 +6,7 @@
 #include "sim/engines/cluster/rank_log.hpp"
 #include "sim/engines/cluster/world.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// The real back end. Every rank calls it with the same job, and only the leader gets the outcome.
 /// Ranks beyond the cube and its host sit the job out. After an error, call World::abort.
@@ -15,4 +15,4 @@ namespace cubesim::mpi {
 Outcome execute(const World& world, const Job& job, int cores = 1,
                 std::vector<WorkSample>* work = nullptr);
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 struct Head {
@@ -96,4 +96,4 @@ void Mailbox::deliver_finished_receives() {
   }
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

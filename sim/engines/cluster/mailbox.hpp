@@ -8,7 +8,7 @@
 #include "sim/engines/cluster/requests.hpp"
 #include "sim/engines/cluster/world.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 struct Message {
   MessageRecord record;
@@ -74,4 +74,4 @@ class Mailbox {
   std::uint64_t arrived_ = 0;
 };
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 /// The thread may share the program's core, so it seldom looks for new transfers. But a long one
@@ -53,4 +53,4 @@ bool ProgressThread::poll_unless_paused() {
   return mailbox_.busy();
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

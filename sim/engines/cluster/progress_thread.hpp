@@ -7,7 +7,7 @@
 
 #include "sim/engines/cluster/mailbox.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// Polls a mailbox while the program computes. MPI may move a message only while both its sender
 /// and its receiver are inside MPI calls, and the node API's transfers overlap computing.
@@ -41,4 +41,4 @@ class ProgressThread {
   std::thread thread_;
 };
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

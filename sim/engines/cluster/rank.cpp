@@ -10,7 +10,7 @@
 #include "sim/engines/common/diagnosis.hpp"
 #include "sim/engines/common/misuse.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 /// A rank joins the termination detector only after so many idle seconds, so that it disturbs no
@@ -229,4 +229,4 @@ void Rank::book(Activity::Kind kind) {
   if (time_work_) booked_cpu_time_ = thread_cpu_time();
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

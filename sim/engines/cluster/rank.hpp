@@ -8,7 +8,7 @@
 #include "sim/engines/cluster/rank_log.hpp"
 #include "sim/engines/cluster/termination_detector.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// The node API on this process's rank. Time is the wall clock's, so charges are only counted.
 class Rank final : public Node {
@@ -65,4 +65,4 @@ class Rank final : public Node {
   bool on_cores_ = false;
 };
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -6,7 +6,7 @@
 #include "sim/engines/common/diagnosis.hpp"
 #include "sim/platform/prices.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 /// One line from each rank that has one.
@@ -129,4 +129,4 @@ std::vector<WorkSample> gather_work(const World& world, const RankLog& log) {
   return samples;
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -6,7 +6,7 @@
 #include "sim/api/backend.hpp"
 #include "sim/engines/cluster/world.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// The computing of one processor in one phase.
 struct WorkSample {
@@ -38,4 +38,4 @@ Outcome merge_logs(const World& world, RankLog log);
 /// Every rank's samples at the leader.
 std::vector<WorkSample> gather_work(const World& world, const RankLog& log);
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

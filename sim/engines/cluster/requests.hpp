@@ -9,7 +9,7 @@
 
 #include "sim/engines/cluster/waiting.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// MPI's own tags. A program's tag travels inside the header.
 enum class Channel { header, body, results, clock };
@@ -55,4 +55,4 @@ class Requests {
   std::vector<MPI_Request> requests_;
 };
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

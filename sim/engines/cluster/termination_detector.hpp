@@ -6,7 +6,7 @@
 
 #include "sim/engines/cluster/mailbox.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// Finds the moment after which nothing more can happen: the end of a run, or a deadlock.
 ///
@@ -40,4 +40,4 @@ class TerminationDetector {
   std::optional<Counts> previous_;
 };
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

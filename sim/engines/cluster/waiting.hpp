@@ -4,7 +4,7 @@
 #include <chrono>
 #include <thread>
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// Seconds on a steady clock, which the processes of one computer share.
 inline double wall_clock() {
@@ -28,4 +28,4 @@ void wait_until(Done done, Busy busy) {
   }
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

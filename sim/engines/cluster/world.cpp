@@ -8,7 +8,7 @@
 
 #include "sim/engines/cluster/requests.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 void meet_all_ranks() {
@@ -121,4 +121,4 @@ void World::abort(int status) const {
   std::_Exit(status);
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

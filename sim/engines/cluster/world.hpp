@@ -6,7 +6,7 @@
 
 #include "sim/api/node.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// What MPI allows a process: no second thread, threads that make no MPI calls, or threads that
 /// take turns at them.
@@ -64,4 +64,4 @@ class World {
   ThreadLevel thread_level_ = ThreadLevel::single;
 };
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

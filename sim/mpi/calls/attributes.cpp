@@ -5,7 +5,7 @@
 
 #include "sim/mpi/calls/calls.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 constexpr int first_own_key = MPI_UNIVERSE_SIZE + 1;
@@ -87,4 +87,4 @@ void Comm_delete_attr(Rank& rank, MPI_Comm comm, int key) {
   attributes.erase(key);
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

@@ -8,7 +8,7 @@
 
 #include "sim/mpi/core/rank.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 
 template <class... Parameters>
 auto body_for(int (*)(Parameters...)) -> void (*)(Rank&, Parameters...);
@@ -49,4 +49,4 @@ MPI_Comm handle_for(Rank& rank, std::shared_ptr<Communicator> comm);
 void copy_attributes(Rank& rank, MPI_Comm from, Communicator& to);
 void delete_attributes(Rank& rank, MPI_Comm comm);
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

@@ -8,7 +8,7 @@
 #include "sim/mpi/calls/calls.hpp"
 #include "sim/mpi/core/team.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 bool is_predefined(MPI_Op op) {
@@ -161,4 +161,4 @@ void Op_commutative(Rank& rank, MPI_Op op, int* commutes) {
 }
 void Op_free(Rank& rank, MPI_Op* op) { rank.operations.remove(*op); }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

@@ -8,7 +8,7 @@
 #include "sim/mpi/calls/calls.hpp"
 #include "sim/mpi/core/team.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 /// Each member would work this out from the wishes that reached it. Here the first does, for all.
@@ -199,4 +199,4 @@ void Intercomm_merge(Rank& rank, MPI_Comm comm, int high, MPI_Comm* made) {
   *made = handle_for(rank, divide(rank, intercomm(rank, comm), 0, high != 0 ? 1 : 0));
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

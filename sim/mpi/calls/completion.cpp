@@ -7,7 +7,7 @@
 
 #include "sim/mpi/calls/calls.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 constexpr MPI_Status empty_status{MPI_ANY_SOURCE, MPI_ANY_TAG};
@@ -189,4 +189,4 @@ void Get_elements(Rank& rank, const MPI_Status* status, MPI_Datatype type, int* 
   *count = count_or_undefined(rank.type(type)->values_in(bytes_of(status)));
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

@@ -7,7 +7,7 @@
 
 #include "sim/mpi/calls/calls.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 MPI_Datatype handle_for_type(Rank& rank, Datatype type) {
@@ -191,4 +191,4 @@ void Pack_size(Rank& rank, int count, MPI_Datatype type, MPI_Comm /*comm*/, int*
   *size = bytes > INT_MAX ? MPI_UNDEFINED : static_cast<int>(bytes);
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

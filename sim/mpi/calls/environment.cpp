@@ -9,7 +9,7 @@
 
 #include "sim/mpi/calls/calls.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 
 void give_text(std::string_view text, std::size_t room, char* to, int* length) {
   const std::size_t copied = text.copy(to, room - 1);
@@ -166,4 +166,4 @@ void Error_string(Rank& /*rank*/, int code, char* text, int* length) {
             MPI_MAX_ERROR_STRING, text, length);
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

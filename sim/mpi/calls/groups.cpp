@@ -4,7 +4,7 @@
 
 #include "sim/mpi/calls/calls.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 MPI_Group group_of(Rank& rank, std::vector<NodeId> nodes) {
@@ -106,4 +106,4 @@ void Group_free(Rank& rank, MPI_Group* group) {
   *group = MPI_GROUP_NULL;
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

@@ -11,7 +11,7 @@
 #include "sim/mpi/calls/calls.hpp"
 #include "sim/mpi/core/team.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 /// The part of a buffer that belongs to each member.
@@ -194,4 +194,4 @@ void Alltoallw(Rank& rank, const void* out, const int* out_counts, const int* ou
                     to, comm);
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

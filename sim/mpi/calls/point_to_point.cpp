@@ -6,7 +6,7 @@
 
 #include "sim/mpi/calls/calls.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 using Kind = Request::Kind;
@@ -242,4 +242,4 @@ void Imrecv(Rank& rank, void* buffer, int count, MPI_Datatype type, MPI_Message*
       std::make_shared<Request>(receive_taken(rank, buffer, count, type, message)));
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

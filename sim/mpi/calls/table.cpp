@@ -11,7 +11,7 @@
 
 #include "sim/mpi/calls/calls.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 void check_stage(const Rank& rank) {
@@ -105,4 +105,4 @@ cubesim_services services() {
   return all;
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

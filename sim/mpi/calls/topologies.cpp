@@ -11,7 +11,7 @@
 #include "sim/api/embeddings.hpp"
 #include "sim/mpi/calls/calls.hpp"
 
-namespace cubesim::ranks::calls {
+namespace cubesim::mpi::calls {
 namespace {
 
 using Layout = Communicator::Layout;
@@ -250,4 +250,4 @@ void Graph_neighbors(Rank& rank, MPI_Comm comm, int member, int room, int* neigh
   copy_out(neighbours_of(rank, comm, member), room, neighbours);
 }
 
-}  // namespace cubesim::ranks::calls
+}  // namespace cubesim::mpi::calls

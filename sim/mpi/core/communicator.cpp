@@ -4,7 +4,7 @@
 
 #include "sim/mpi/core/mistake.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 Group::Group(std::vector<NodeId> nodes) : nodes_(std::move(nodes)) {
   for (const NodeId node : nodes_) span_ |= node ^ nodes_.front();
@@ -32,4 +32,4 @@ void Group::require_rank(int rank, const char* role, int error_class) const {
           "invalid rank: the {} is rank {}, but the ranks are 0 to {}", role, rank, size() - 1);
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

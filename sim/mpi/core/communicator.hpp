@@ -12,7 +12,7 @@
 #include "sim/mpi/core/declarations.hpp"
 #include "sim/mpi/process/process.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 class Group {
  public:
@@ -97,4 +97,4 @@ struct Communicator {
   const Group& peers() const { return remote ? *remote : *local; }
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

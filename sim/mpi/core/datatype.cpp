@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 /// `sign` is 1 for an upper bound and -1 for a lower.
@@ -96,4 +96,4 @@ std::optional<std::size_t> Datatype::values_in(std::size_t bytes) const {
   return values;
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

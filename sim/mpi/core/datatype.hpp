@@ -12,7 +12,7 @@
 
 #include "sim/mpi/core/declarations.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 using Bytes = std::vector<std::byte>;
 
@@ -77,4 +77,4 @@ inline void* displaced(const void* address, MPI_Aint offset) {
   return reinterpret_cast<void*>(sum);  // NOLINT(*-no-int-to-ptr)
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

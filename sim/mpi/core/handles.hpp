@@ -7,7 +7,7 @@
 
 #include "sim/mpi/core/mistake.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 inline std::uintptr_t number_of(const void* handle) {
   return reinterpret_cast<std::uintptr_t>(handle);
@@ -58,4 +58,4 @@ class Handles {
   std::vector<std::size_t> unused_;
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -7,7 +7,7 @@
 
 #include "sim/mpi/core/world.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 /// The node API's tag for an acknowledgement, as traces show it.
@@ -179,4 +179,4 @@ std::string Mailbox::describe_wait() const {
   return text;
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

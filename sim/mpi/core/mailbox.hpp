@@ -14,7 +14,7 @@
 #include "sim/mpi/core/datatype.hpp"
 #include "sim/mpi/process/process.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 struct World;
 struct Transfer;
@@ -96,4 +96,4 @@ class Mailbox {
   std::uint64_t instructions_at_poll_ = 0;
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

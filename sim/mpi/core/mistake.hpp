@@ -8,7 +8,7 @@
 
 #include "sim/mpi/core/declarations.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 /// A wrong use of an MPI call. It ends the run, unless the program has set an error handler.
 struct Mistake : std::runtime_error {
@@ -25,4 +25,4 @@ inline void require_count(int count) {
   require(count >= 0, MPI_ERR_COUNT, "the count {} is negative", count);
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -9,7 +9,7 @@
 #include "sim/mpi/core/datatype.hpp"
 #include "sim/mpi/core/handles.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 template <class T, class Combine>
@@ -152,4 +152,4 @@ const std::vector<std::shared_ptr<Datatype>>& predefined_types() {
   return types;
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

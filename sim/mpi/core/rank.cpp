@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 Rank::Rank(AddressSpace& space, World& all, Node& node)
     : Process(space, node),
@@ -85,4 +85,4 @@ void Rank::charge_copying(const Buffer& buffer, std::size_t bytes) {
          per_block * static_cast<double>(blocks) + per_byte * static_cast<double>(bytes));
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

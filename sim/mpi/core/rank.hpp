@@ -11,7 +11,7 @@
 #include "sim/mpi/core/handles.hpp"
 #include "sim/mpi/core/world.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 /// So many items of a datatype in the program's memory.
 struct Buffer {
@@ -112,4 +112,4 @@ class Rank : public Process {
   std::shared_ptr<Communicator> comm_self_;
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

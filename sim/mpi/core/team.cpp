@@ -10,7 +10,7 @@
 
 #include "sim/api/subcube.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 void check_terms(const Meeting& meeting, NodeId node, const Meeting::Terms& mine) {
@@ -237,4 +237,4 @@ std::vector<Bytes> Team::all_to_all(std::vector<Bytes> blocks) {
   return blocks;
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

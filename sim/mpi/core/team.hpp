@@ -12,7 +12,7 @@
 
 #include "sim/mpi/core/rank.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 /// Makes one message of two. The first always stands for lower ranks than the second.
 using Combine = std::function<Message(Message lower, Message upper)>;
@@ -68,4 +68,4 @@ class Team {
   std::shared_ptr<Meeting> meeting_;
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

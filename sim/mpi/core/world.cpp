@@ -7,7 +7,7 @@
 
 #include "sim/api/warnings.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 World::World(int ranks) : endings(ranks) {
   std::vector<NodeId> nodes(ranks);
@@ -66,4 +66,4 @@ std::string World::describe_incomplete_meeting() const {
   return "";
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

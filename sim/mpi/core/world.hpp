@@ -13,7 +13,7 @@
 #include "sim/mpi/core/communicator.hpp"
 #include "sim/mpi/core/mailbox.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 struct World {
   explicit World(int ranks);
@@ -49,4 +49,4 @@ struct World {
   std::uint64_t idle_polls_ = 0;
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -12,7 +12,7 @@
 #include "sim/mpi/calls/calls.hpp"
 #include "sim/mpi/job/timed_part.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 /// The ranks of one run, in the process that simulates it.
@@ -107,4 +107,4 @@ Outcome run_ranks(const ProgramFile& file, const Settings& settings, const Backe
   return outcome;
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -5,11 +5,11 @@
 #include "sim/mpi/process/program_file.hpp"
 #include "sim/mpi/process/settings.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 /// Supplies what `job` runs on its nodes. The back end must run it in a process of its own. The
 /// outcome covers the timed part only. Throws RunError.
 Outcome run_ranks(const ProgramFile& file, const Settings& settings, const Backend& backend,
                   const Platform& platform, Job job);
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

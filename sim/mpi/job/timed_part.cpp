@@ -10,7 +10,7 @@
 #include "sim/platform/prices.hpp"
 #include "sim/platform/wiring.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 using MarksByRank = std::map<NodeId, std::vector<double>>;
@@ -241,4 +241,4 @@ void keep_timed_part(Outcome& outcome, const MarksByRank& marks, const Platform&
   cut_phases(outcome, stretches);
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

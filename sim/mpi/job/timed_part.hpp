@@ -6,7 +6,7 @@
 
 #include "sim/api/backend.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 /// `marks` has the times at which some ranks began and ended timed stretches, in turn. The run's
 /// k-th stretch begins when the lowest of those ranks begins its k-th, and ends when the last ends
@@ -14,4 +14,4 @@ namespace cubesim::ranks {
 void keep_timed_part(Outcome& outcome, const std::map<NodeId, std::vector<double>>& marks,
                      const Platform& platform, int dim);
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -10,7 +10,7 @@
 
 #include "sim/base/child_process.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 struct CrashWatch {
@@ -76,4 +76,4 @@ void catch_crashes(const LoadedProgram& program, void (*leave)(const Crash&)) {
   }
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

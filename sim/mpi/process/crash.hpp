@@ -6,7 +6,7 @@
 
 #include "sim/mpi/process/program_file.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 struct Crash {
   int signal = 0;
@@ -24,4 +24,4 @@ struct Crash {
 /// handler that was there before.
 void catch_crashes(const LoadedProgram& program, void (*leave)(const Crash&));
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

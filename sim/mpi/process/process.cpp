@@ -12,7 +12,7 @@
 #include "sim/base/units.hpp"
 #include "sim/mpi/process/streams.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 double cpu_seconds() {
@@ -228,4 +228,4 @@ void Process::flush() {
   if (was_in_program) enter_program();
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

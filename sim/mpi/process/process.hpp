@@ -17,7 +17,7 @@
 #include "sim/mpi/process/settings.hpp"
 #include "sim/mpi/process/variables.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 class Process;
 
@@ -137,4 +137,4 @@ class Process {
   Crash crash_;
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

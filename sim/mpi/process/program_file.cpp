@@ -19,7 +19,7 @@
 #include "sim/base/child_process.hpp"
 #include "sim/base/error.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 using Segment = ElfW(Phdr);
@@ -167,4 +167,4 @@ LoadedProgram ProgramFile::load() const {
   return program;
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

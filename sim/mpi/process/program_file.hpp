@@ -9,7 +9,7 @@
 
 #include "sim/mpi/runtime/interface.h"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 /// The program in memory. None of its code has run, not even its constructors.
 struct LoadedProgram {
@@ -50,4 +50,4 @@ class ProgramFile {
   std::string bytes_;
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

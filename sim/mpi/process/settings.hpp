@@ -6,7 +6,7 @@
 
 #include "sim/platform/operation.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 enum class Compute { counted, cpu, none };
 enum class Timed { all, pcontrol, wtime };
@@ -29,4 +29,4 @@ inline const Operation& machine_instruction() {
   return instruction;
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -14,7 +14,7 @@
 
 #include "sim/base/child_process.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 /// A file that all runs share. Its first byte is 1 once the input has ended; the input follows.
@@ -124,4 +124,4 @@ void join_cpp_streams(void (*flush)()) {
   std::clog.rdbuf(&err);
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -5,7 +5,7 @@
 #include <functional>
 #include <string_view>
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 /// Call it before any run. From then on, what one run reads from standard input is kept, so that
 /// every other, such as the baseline or the next cell of a table, reads the same.
@@ -25,4 +25,4 @@ void join_cpp_streams(void (*flush)());
 /// copy in memory, which lasts as long as the process.
 const char* private_copy(const char* path, bool writes);
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

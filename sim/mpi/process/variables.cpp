@@ -9,7 +9,7 @@
 #include <iostream>
 #include <new>
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 namespace {
 
 constexpr std::size_t most_copied_bytes = 128 << 10;
@@ -125,4 +125,4 @@ void Variables::install(SavedVariables& saved) {
   saved.library.install();
 }
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -9,7 +9,7 @@
 
 #include "sim/mpi/process/program_file.hpp"
 
-namespace cubesim::ranks {
+namespace cubesim::mpi {
 
 /// The variables of the C and C++ libraries that programs set.
 struct LibraryVariables {
@@ -59,4 +59,4 @@ class Variables {
   std::vector<std::byte> start_of_moved_;  ///< Its first values; the rest are zero.
 };
 
-}  // namespace cubesim::ranks
+}  // namespace cubesim::mpi

@@ -12,8 +12,8 @@
 
 #include "programs/core/launcher.hpp"
 #include "programs/core/registry.hpp"
+#include "programs/mpi/mpi_program.hpp"
 #include "sim/base/suggest.hpp"
-#include "tools/mpi/program/mpi_program.hpp"
 
 namespace cubesim {
 namespace {
@@ -47,16 +47,16 @@ std::optional<Choice> choice_from(const Arguments& arguments, const std::string&
 
 MpiOptions mpi_options_from(const Arguments& arguments, const std::string& check_flag) {
   MpiOptions options{
-      .timed = choice_from<ranks::Timed>(arguments, "timed", {"all", "pcontrol", "wtime"}),
+      .timed = choice_from<mpi::Timed>(arguments, "timed", {"all", "pcontrol", "wtime"}),
       .baseline = arguments.text("baseline"),
       .check = arguments.text(check_flag)};
-  ranks::Settings& settings = options.settings;
+  mpi::Settings& settings = options.settings;
   settings.arguments = arguments.program_arguments();
-  settings.compute = choice_from<ranks::Compute>(arguments, "compute", {"counted", "cpu", "none"})
-                         .value_or(ranks::Compute::counted);
+  settings.compute = choice_from<mpi::Compute>(arguments, "compute", {"counted", "cpu", "none"})
+                         .value_or(mpi::Compute::counted);
   settings.unbuffered = arguments.has("unbuffered");
   settings.reorders = !arguments.has("keep-ranks");
-  if (settings.compute == ranks::Compute::cpu) {
+  if (settings.compute == mpi::Compute::cpu) {
     settings.cpu_rate = arguments.real("cpu-rate");
     if (!(settings.cpu_rate > 0)) throw InputError("--cpu-rate must be above 0, as in 5e9");
   } else if (arguments.has("cpu-rate")) {
@@ -174,12 +174,12 @@ const Program& resolve_program(const Arguments& arguments, const std::string& op
   }
 
   const Program& program = built_in_program(operand);
-  const bool computes_nothing = options.settings.compute == ranks::Compute::none;
+  const bool computes_nothing = options.settings.compute == mpi::Compute::none;
   const std::vector<std::string>& operands = arguments.operands();
   const bool beside_mpi = std::any_of(operands.begin(), operands.end(), names_file);
   for (const Flag& flag : flags) {
     if (!arguments.has(flag.name) || beside_mpi || flag.name == "baseline") continue;
-    if (flag.name == "compute" && options.settings.compute != ranks::Compute::cpu) continue;
+    if (flag.name == "compute" && options.settings.compute != mpi::Compute::cpu) continue;
     throw InputError(fmt::format("--{}{} is for MPI programs, and {} is not one; leave it out",
                                  flag.name, flag.name == "compute" ? " cpu" : "", operand));
   }

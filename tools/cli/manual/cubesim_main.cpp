@@ -5,6 +5,6 @@ int main(int argc, char** argv) {
       {"cubesim", "simulate message-passing programs on a hypercube multicomputer",
        "cubesim runs real node programs on a simulated host and 2^d nodes, checks every answer "
        "against a sequential one, and reports time, speedup and efficiency.",
-       "cubesim-mpi", cubesim::all_commands()},
+       "cubesim-cluster", cubesim::all_commands()},
       argc, argv);
 }

@@ -12,7 +12,7 @@ class MpiStandard : public MpiPrograms {
   /// With its lines sorted, or "" if there is no Open MPI.
   std::string under_open_mpi(const std::string& file, int ranks,
                              const std::string& arguments = "") const {
-    if (!std::filesystem::exists(CUBESIM_BINARY_DIR "/cubesim-mpi")) return "";
+    if (!std::filesystem::exists(CUBESIM_BINARY_DIR "/cubesim-cluster")) return "";
     const Output output = here.shell(fmt::format(
         "set -eo pipefail; source '{}/tests/distribution/local-mpi.env'; {} {} -o real\n"
         "echo 12 | mpirun --mca mpi_yield_when_idle 1 -np {} ./real {} | LC_ALL=C sort",

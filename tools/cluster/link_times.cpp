@@ -1,11 +1,11 @@
-#include "tools/mpi/link_times.hpp"
+#include "tools/cluster/link_times.hpp"
 
 #include <algorithm>
 
 #include "sim/engines/cluster/execute.hpp"
-#include "tools/mpi/price_fit.hpp"
+#include "tools/cluster/price_fit.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 using Words = std::vector<std::uint32_t>;
@@ -60,4 +60,4 @@ std::optional<LinkTimes> time_link(const World& world, NodeId partner) {
   return outcome.submissions.from<LinkTimes>(0);
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -1,4 +1,4 @@
-#include "tools/mpi/program/mpi_program.hpp"
+#include "programs/mpi/mpi_program.hpp"
 
 #include <fmt/format.h>
 #include <sys/mman.h>
@@ -64,14 +64,14 @@ void run_check(const std::string& command, const std::string& output) {
 }
 
 /// Two programs with the same identity give the same results.
-std::string identity_of(const ranks::ProgramFile& file, const ranks::Settings& settings,
+std::string identity_of(const mpi::ProgramFile& file, const mpi::Settings& settings,
                         const std::string& check) {
   std::string text = fmt::format("{:016x}", file.digest());
-  if (settings.compute == ranks::Compute::none) text += " --compute none";
-  if (settings.compute == ranks::Compute::cpu)
+  if (settings.compute == mpi::Compute::none) text += " --compute none";
+  if (settings.compute == mpi::Compute::cpu)
     text += fmt::format(" --compute cpu --cpu-rate {}", settings.cpu_rate);
-  if (settings.timed == ranks::Timed::pcontrol) text += " --timed pcontrol";
-  if (settings.timed == ranks::Timed::wtime) text += " --timed wtime";
+  if (settings.timed == mpi::Timed::pcontrol) text += " --timed pcontrol";
+  if (settings.timed == mpi::Timed::wtime) text += " --timed wtime";
   if (settings.unbuffered) text += " --unbuffered";
   if (!settings.reorders) text += " --keep-ranks";
   if (!check.empty()) text += fmt::format(" --check '{}'", check);
@@ -91,16 +91,16 @@ Program absent_baseline() {
 }
 
 Program mpi_program(const std::string& path, const MpiOptions& options) {
-  const auto file = std::make_shared<const ranks::ProgramFile>(path);
-  ranks::Settings settings = options.settings;
-  settings.timed = options.timed.value_or(file->calls("MPI_Pcontrol") ? ranks::Timed::pcontrol
-                                                                      : ranks::Timed::all);
-  if (settings.compute == ranks::Compute::counted && !file->counts()) {
+  const auto file = std::make_shared<const mpi::ProgramFile>(path);
+  mpi::Settings settings = options.settings;
+  settings.timed =
+      options.timed.value_or(file->calls("MPI_Pcontrol") ? mpi::Timed::pcontrol : mpi::Timed::all);
+  if (settings.compute == mpi::Compute::counted && !file->counts()) {
     throw InputError(path +
                      " does not count its instructions; compile its sources with cubesim-mpicc "
                      "too, or give --compute cpu or none");
   }
-  ranks::share_standard_input();
+  mpi::share_standard_input();
   const auto mentions = [&](const char* name) {
     return std::any_of(
         settings.arguments.begin(), settings.arguments.end(),
@@ -121,10 +121,10 @@ Program mpi_program(const std::string& path, const MpiOptions& options) {
   }
   launcher.launch = [file, settings](const Backend& backend, const Platform& platform, Job job,
                                      const Problem& problem) {
-    ranks::Settings filled = settings;
+    mpi::Settings filled = settings;
     for (std::string& argument : filled.arguments) argument = with_values(argument, problem);
-    Outcome outcome = ranks::run_ranks(*file, filled, backend, platform, std::move(job));
-    if (platform.node.instruction == 0 && settings.compute != ranks::Compute::none) {
+    Outcome outcome = mpi::run_ranks(*file, filled, backend, platform, std::move(job));
+    if (platform.node.instruction == 0 && settings.compute != mpi::Compute::none) {
       outcome.warnings.push_back(
           fmt::format("instructions are free on {}, so the program's computing takes no time; give "
                       "--set node.instruction=1us, or --compute none if that is meant",
@@ -148,7 +148,7 @@ Program mpi_program(const std::string& path, const MpiOptions& options) {
   };
   // A rank's share of the MPI layer, and its deeper stack. What the program allocates is unknown.
   // A timed part is cut from a record of all messages: one a dimension, for lack of a better count.
-  const double bytes_a_message = settings.timed == ranks::Timed::all ? 0 : 700;
+  const double bytes_a_message = settings.timed == mpi::Timed::all ? 0 : 700;
   program.footprint = [=](const Problem& problem, double) {
     return (2100 + bytes_a_message * problem.dim) * static_cast<double>(problem.nodes());
   };

@@ -9,9 +9,9 @@
 #include "tools/cli/flags/common_flags.hpp"
 #include "tools/cli/flags/program_flags.hpp"
 #include "tools/cli/flags/run_flags.hpp"
-#include "tools/mpi/commands.hpp"
+#include "tools/cluster/commands.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 struct UnreadMeter final : Meter {
@@ -139,9 +139,9 @@ Command run_command(Session* session) {
   return {"run",
           "PROGRAM",
           "Run one program on real ranks, check its answer, and measure its time",
-          "mpirun -np 9 cubesim-mpi run stripes --dim 3 --generate random:n=1024,density=0.8",
+          "mpirun -np 9 cubesim-cluster run stripes --dim 3 --generate random:n=1024,density=0.8",
           flags,
           [session](const Arguments& arguments) { return run_on_ranks(*session, arguments); }};
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -3,14 +3,14 @@
 #include <vector>
 
 #include "tools/cli/command.hpp"
-#include "tools/mpi/session.hpp"
+#include "tools/cluster/session.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
-/// The commands of `cubesim-mpi`. Without a session, `run` and `measure` can only be described.
+/// The commands of `cubesim-cluster`. Without a session, `run` and `measure` can only be described.
 std::vector<Command> commands(Session* session);
 
 Command run_command(Session* session);
 Command measure_command(Session* session);
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

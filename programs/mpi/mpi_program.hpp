@@ -13,10 +13,10 @@ inline constexpr const char* no_baseline = "none";
 
 /// In the arguments and in `check`, {n}, {p} and {seed} stand for the size, the nodes and the seed.
 struct MpiOptions {
-  ranks::Settings settings;
+  mpi::Settings settings;
   /// Replaces settings.timed. By default, MPI_Pcontrol chooses the timed part if the program calls
   /// it.
-  std::optional<ranks::Timed> timed;
+  std::optional<mpi::Timed> timed;
   std::string baseline;  ///< Another such file, which gets the same arguments; no_baseline; or "".
   std::string check;     ///< A shell command that gets the output; or "".
 };

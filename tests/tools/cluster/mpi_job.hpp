@@ -15,7 +15,7 @@ class MpiJob : public testing::Test {
   static constexpr const char* user = "'" CUBESIM_BINARY_DIR "/tests/mpi_user' ";
 
   void SetUp() override {
-    if (!std::filesystem::exists(CUBESIM_BINARY_DIR "/cubesim-mpi")) GTEST_SKIP() << "no MPI";
+    if (!std::filesystem::exists(CUBESIM_BINARY_DIR "/cubesim-cluster")) GTEST_SKIP() << "no MPI";
   }
 
   Output mpirun(int ranks, const std::string& command) const {

@@ -1,4 +1,4 @@
-#include "tools/mpi/program/counted.hpp"
+#include "programs/mpi/counted.hpp"
 
 #include "sim/mpi/process/settings.hpp"
 
@@ -11,7 +11,7 @@ class Uncounted {
  public:
   Uncounted(Meter& meter, unsigned long long& instructions) : instructions_(instructions) {
     const auto count = static_cast<double>(instructions);
-    meter.charge(ranks::machine_instruction(), count);
+    meter.charge(mpi::machine_instruction(), count);
   }
   Uncounted(const Uncounted&) = delete;
   Uncounted& operator=(const Uncounted&) = delete;

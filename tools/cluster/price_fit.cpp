@@ -1,4 +1,4 @@
-#include "tools/mpi/price_fit.hpp"
+#include "tools/cluster/price_fit.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include "tools/fit/least_squares.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 double priced(const WorkSample& sample, const std::vector<double>& prices) {
@@ -83,4 +83,4 @@ PriceFit fit_prices(std::vector<WorkSample> samples, const std::vector<double>& 
   return fit;
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -1,5 +1,5 @@
 #include "programs/core/registry.hpp"
-#include "tests/tools/mpi/mpi_job.hpp"
+#include "tests/tools/cluster/mpi_job.hpp"
 
 namespace cubesim::test {
 namespace {
@@ -14,7 +14,7 @@ TEST_F(MpiJob, EveryShippedProgramGivesTheSimulatorsAnswer) {
     const std::string run =
         fmt::format(" run {} --dim 2 --format json --set node.cores=2 {}", program.name,
                     program.takes_graph ? "--generate random:n=61,density=0.03" : size);
-    const auto real = record(mpirun(5, "cubesim-mpi" + run));
+    const auto real = record(mpirun(5, "cubesim-cluster" + run));
     const auto simulated = record(here.shell("cubesim" + run));
     EXPECT_EQ(real["timing"], "measured");
     EXPECT_GT(real["time_s"], 0);
@@ -28,7 +28,8 @@ TEST_F(MpiJob, EveryShippedProgramGivesTheSimulatorsAnswer) {
 TEST_F(MpiJob, StripesOnAFileSendsWhatTheSimulatorSends) {
   here.write("graph.txt", "a b\nb c\nd e\nf g\ng h\nh f\ni j\nj a\n");
   const std::string run = " run stripes --dim 3 --graph graph.txt --load --format json --labels ";
-  const auto real = record(mpirun(9, "cubesim-mpi" + run + "real.csv --messages real-sent.csv"));
+  const auto real =
+      record(mpirun(9, "cubesim-cluster" + run + "real.csv --messages real-sent.csv"));
   const auto simulated =
       record(here.shell("cubesim" + run + "model.csv --messages model-sent.csv"));
   EXPECT_EQ(real["components"], 3);
@@ -76,7 +77,7 @@ TEST_F(MpiJob, AFailureEndsTheJob) {
 
 TEST_F(MpiJob, BadUsageIsReportedOnce) {
   const auto expect_once = [&](int ranks, const std::string& flags, const std::string& message) {
-    const Output output = mpirun(ranks, "cubesim-mpi run stripes " + flags);
+    const Output output = mpirun(ranks, "cubesim-cluster run stripes " + flags);
     expect_failure(output, 2, message);
     EXPECT_EQ(output.err.find(message), output.err.rfind(message));
   };
@@ -92,14 +93,14 @@ TEST_F(MpiJob, RanksThatReadDifferentGraphsAreRefused) {
   here.write("0.txt", "1 2\n2 3\n");
   here.write("1.txt", "1 2\n");
   expect_failure(
-      mpirun(2, "bash -c 'exec cubesim-mpi run stripes --graph $OMPI_COMM_WORLD_RANK.txt'"), 2,
+      mpirun(2, "bash -c 'exec cubesim-cluster run stripes --graph $OMPI_COMM_WORLD_RANK.txt'"), 2,
       "rank 1 read another graph");
 }
 
 TEST_F(MpiJob, TheToolHasNoSimGridAndHelpsWithoutMpirun) {
-  EXPECT_THAT(here.shell("ldd \"$(command -v cubesim-mpi)\"").out,
+  EXPECT_THAT(here.shell("ldd \"$(command -v cubesim-cluster)\"").out,
               testing::AllOf(HasSubstr("libmpi"), Not(HasSubstr("simgrid"))));
-  EXPECT_THAT(here.shell("cubesim-mpi run --help").out, HasSubstr("2^D + 1"));
+  EXPECT_THAT(here.shell("cubesim-cluster run --help").out, HasSubstr("2^D + 1"));
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include "sim/engines/cluster/rank_log.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 struct PriceFit {
   std::vector<double> prices;  ///< Seconds, by Operation::index.
@@ -19,4 +19,4 @@ PriceFit fit_prices(std::vector<WorkSample> samples, const std::vector<double>& 
 /// 0 for no values.
 double median(std::vector<double> values);
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

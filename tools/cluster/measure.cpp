@@ -9,10 +9,10 @@
 #include "sim/engines/cluster/execute.hpp"
 #include "sim/platform/platform_file.hpp"
 #include "tools/cli/flags/common_flags.hpp"
-#include "tools/mpi/commands.hpp"
-#include "tools/mpi/measured_platform.hpp"
+#include "tools/cluster/commands.hpp"
+#include "tools/cluster/measured_platform.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 /// Dense and sparse, connected and not, so that the operations come in different proportions.
@@ -122,7 +122,7 @@ Command measure_command(Session* session) {
       "measure",
       "[PROGRAM...]",
       "Time messages and the programs' operations, and write a platform file for this machine",
-      "mpirun -np 3 cubesim-mpi measure --output cluster.toml",
+      "mpirun -np 3 cubesim-cluster measure --output cluster.toml",
       Flags{{"generate", "SPEC",
              "a graph to time the programs on; may be repeated (default: four, dense and sparse)",
              "", true},
@@ -134,4 +134,4 @@ Command measure_command(Session* session) {
       [session](const Arguments& arguments) { return measure_machine(*session, arguments); }};
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -1,12 +1,12 @@
-#include "tools/mpi/measured_platform.hpp"
+#include "tools/cluster/measured_platform.hpp"
 
 #include <fmt/format.h>
 
 #include "sim/platform/platform_keys.hpp"
 #include "sim/platform/prices.hpp"
-#include "tools/mpi/price_fit.hpp"
+#include "tools/cluster/price_fit.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 namespace {
 
 /// To three digits, which is more than a second measurement would repeat.
@@ -55,7 +55,7 @@ void set_operations(Platform& platform, std::vector<WorkSample> samples) {
 Platform measured_platform(const LinkTimes& node_link, const LinkTimes& host_link,
                            std::vector<WorkSample> samples, int ranks) {
   Platform platform{.name = "measured",
-                    .description = fmt::format("Measured by cubesim-mpi on {} ranks", ranks)};
+                    .description = fmt::format("Measured by cubesim-cluster on {} ranks", ranks)};
   const auto assume = [&](const char* key, const char* value, const char* why) {
     set_value(platform, key, value, {Source::Kind::assumed, why});
   };
@@ -76,4 +76,4 @@ Platform measured_platform(const LinkTimes& node_link, const LinkTimes& host_lin
   return platform;
 }
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -4,7 +4,7 @@
 
 #include "sim/engines/cluster/world.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// The parts of a message's time, in seconds.
 struct LinkTimes {
@@ -18,4 +18,4 @@ struct LinkTimes {
 /// API. Every rank calls it; the leader gets the medians.
 std::optional<LinkTimes> time_link(const World& world, NodeId partner);
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster

@@ -1,16 +1,16 @@
 #include "sim/platform/platform_file.hpp"
-#include "tests/tools/mpi/mpi_job.hpp"
-#include "tools/mpi/price_fit.hpp"
+#include "tests/tools/cluster/mpi_job.hpp"
+#include "tools/cluster/price_fit.hpp"
 
 namespace cubesim::test {
 namespace {
 
 /// So many times over that the samples outweigh the fit's pull towards the weights.
-mpi::PriceFit fit_repeated(const std::vector<mpi::WorkSample>& samples,
-                           const std::vector<double>& weights) {
-  std::vector<mpi::WorkSample> all;
+cluster::PriceFit fit_repeated(const std::vector<cluster::WorkSample>& samples,
+                               const std::vector<double>& weights) {
+  std::vector<cluster::WorkSample> all;
   for (int i = 0; i < 50; ++i) all.insert(all.end(), samples.begin(), samples.end());
-  return mpi::fit_prices(all, weights);
+  return cluster::fit_prices(all, weights);
 }
 
 TEST(PriceFit, FindsThePricesBehindExactTimes) {
@@ -40,7 +40,7 @@ TEST(PriceFit, MakesNothingFree) {
 TEST_F(MpiJob, MeasureWritesAPlatformThatTheSimulatorRuns) {
   // Four ranks make a cube of two nodes, a host, and one that sits out.
   const Output output = mpirun(4,
-                               "cubesim-mpi measure stripes cannon --trials 1 --sizes 16 "
+                               "cubesim-cluster measure stripes cannon --trials 1 --sizes 16 "
                                "--generate ad3:n=500 --output here.toml");
   ASSERT_EQ(output.status, 0) << output.err;
   const Platform platform = load_platform(here.path("here.toml"));
@@ -59,7 +59,7 @@ TEST_F(MpiJob, MeasureWritesAPlatformThatTheSimulatorRuns) {
 }
 
 TEST_F(MpiJob, MeasureNeedsAPartner) {
-  expect_failure(mpirun(1, "cubesim-mpi measure"), 2, "at least 2 ranks");
+  expect_failure(mpirun(1, "cubesim-cluster measure"), 2, "at least 2 ranks");
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include "sim/engines/cluster/world.hpp"
 
-namespace cubesim::mpi {
+namespace cubesim::cluster {
 
 /// One command on all ranks. The leader goes first and reads the flags and the input alone, so
 /// that a mistake in them is reported once, not by every rank.
@@ -33,4 +33,4 @@ class Session {
   bool joined_ = false;
 };
 
-}  // namespace cubesim::mpi
+}  // namespace cubesim::cluster
