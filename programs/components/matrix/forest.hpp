@@ -16,9 +16,9 @@ struct ForestWatcher {
   std::function<void()> notify;
 };
 
-/// Appends to `forest` a breadth-first spanning forest of the edges in `region` (Woo and Sahni,
-/// Figure 3.2). It reads no other cell. Every bit of every row and column that it scans is charged,
-/// though the scan itself takes a word or a list entry at a time.
+/// Appends to `forest` a breadth-first spanning forest of the edges in `region`, as
+/// plain_forest.hpp does. It reads no other cell. Every bit of every row and column that it scans
+/// is charged, though the scan itself takes a word or a list entry at a time.
 void grow_forest(Meter& meter, const Graph& graph, const Region& region, std::vector<Edge>& forest,
                  const ForestWatcher& watcher = {});
 

@@ -5,6 +5,9 @@
 #include <map>
 
 #include "programs/components/matrix/operations.hpp"
+#include "programs/components/matrix/partitions.hpp"
+#include "programs/components/matrix/plain_forest.hpp"
+#include "programs/graph/generate/generators.hpp"
 
 namespace cubesim::matrix {
 namespace {
@@ -15,6 +18,7 @@ struct SearchCounts : Meter {
   std::map<std::size_t, double> counts;
   std::vector<Edge> forest;
 
+  SearchCounts() = default;
   SearchCounts(const std::vector<Edge>& edges, const Region& region) {
     grow_forest(*this, Graph::from_edges(8, edges), region, forest);
   }
@@ -40,6 +44,31 @@ TEST(Forest, ATriangleIsScannedBothWaysAndLocatesItsRows) {
   EXPECT_EQ(search.of(row_probe), 3 + 2 + 1);
   EXPECT_EQ(search.of(column_probe), 1 + 2 + 3);
   EXPECT_EQ(search.of(locate_row), 1 + 2 + 3);
+}
+
+TEST(Forest, HasTheEdgesAndTheChargesOfThePapersFigure) {
+  for (const char* const spec :
+       {"random:n=150,density=0.8", "random:n=131,density=0.02", "path:n=70"}) {
+    const Graph graph = GeneratorSpec::parse(spec).generate(1).graph;
+    for (const Partition partition :
+         {stripes_partition, rectangles_partition, triangle_partition, blocks_partition}) {
+      for (const int dim : {0, 1, 4}) {
+        for (NodeId node = 0; node < 1 << dim; ++node) {
+          for (const Region& region : partition(graph.vertices(), dim, node)) {
+            SearchCounts plain;
+            SearchCounts quick;
+            grow_forest(quick, graph, region, quick.forest);
+            EXPECT_EQ(quick.forest, plain_forest(plain, graph, region));
+            for (const Operation* const work :
+                 {&row_probe, &column_probe, &locate_row, &visit_vertex}) {
+              EXPECT_EQ(quick.of(*work), plain.of(*work))
+                  << spec << ", node " << node << " of 2^" << dim;
+            }
+          }
+        }
+      }
+    }
+  }
 }
 
 TEST(Forest, OnlyABlockPaysForItsOriginOnEveryProbe) {
