@@ -7,6 +7,7 @@ endif()
 
 option(CUBESIM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CUBESIM_WERROR "Treat warnings as errors" OFF)
+option(CUBESIM_CCACHE "Compile through ccache, if it is installed" OFF)
 option(CUBESIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 include(cmake/settings.cmake)

@@ -25,6 +25,14 @@ endif()
 if(CUBESIM_WERROR)
   add_compile_options(-Werror)
 endif()
+if(CUBESIM_CCACHE)
+  find_program(CCACHE ccache)
+endif()
+if(CUBESIM_CCACHE AND CCACHE)
+  # Without these, it would cache nothing that uses a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
+endif()
 if(CUBESIM_SANITIZE)
   # These two find little that AddressSanitizer does not, and lengthen the build.
   add_compile_options(-fsanitize=address,undefined -fno-sanitize=vptr,object-size
