@@ -101,4 +101,26 @@ std::string describe_option_values(const Option& option) {
   return "default: " + usual + (range.empty() ? "" : "; " + range);
 }
 
+std::string option_help(const std::string& name, const std::vector<const Program*>& programs) {
+  std::vector<std::pair<std::string, std::vector<std::string>>> meanings;
+  for (const Program* const program : programs) {
+    for (const Option& option : program->options) {
+      if (option.name != name) continue;
+      std::string help = option.help;
+      const std::string values = describe_option_values(option);
+      if (!values.empty()) help += " (" + values + ")";
+      auto same = std::find_if(meanings.begin(), meanings.end(),
+                               [&](const auto& meaning) { return meaning.first == help; });
+      if (same == meanings.end()) same = meanings.insert(same, {help, {}});
+      same->second.push_back(program->name);
+    }
+  }
+  std::string text;
+  for (const auto& [help, names] : meanings) {
+    if (names.size() == programs.size()) return help;
+    text += fmt::format("{}[{}] {}", text.empty() ? "" : " ", fmt::join(names, ", "), help);
+  }
+  return text;
+}
+
 }  // namespace cubesim

@@ -16,4 +16,8 @@ std::string canonical_option(const Option& option, const std::string& text);
 /// Its default and its range, for the help: "default: 3; 1 to 10". Empty if there is none.
 std::string describe_option_values(const Option& option);
 
+/// What an option means to those of `programs` that have it: "[stripes, triangle] this [squares]
+/// that".
+std::string option_help(const std::string& name, const std::vector<const Program*>& programs);
+
 }  // namespace cubesim

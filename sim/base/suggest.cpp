@@ -28,22 +28,23 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string unknown_name(std::string_view kind, std::string_view name,
-                         const std::vector<std::string>& known) {
-  const std::string* nearest = nullptr;
-  std::size_t least = std::max<std::size_t>(2, name.size() / 3) + 1;
+                         const std::vector<std::string>& known, std::string_view whole_list) {
+  std::vector<std::pair<std::size_t, std::string_view>> near;
   for (const std::string& candidate : known) {
     // "startup" is a near miss for "network.startup".
     const bool lacks_section = candidate.ends_with("." + std::string(name));
-    const std::size_t distance = lacks_section ? 1 : edit_distance(name, candidate);
-    if (distance < least) {
-      least = distance;
-      nearest = &candidate;
-    }
+    near.emplace_back(lacks_section ? 1 : edit_distance(name, candidate), candidate);
   }
-  if (nearest != nullptr) {
-    return fmt::format("unknown {} '{}'; did you mean '{}'?", kind, name, *nearest);
+  std::stable_sort(near.begin(), near.end(),
+                   [](const auto& a, const auto& b) { return a.first < b.first; });
+  if (!near.empty() && near[0].first <= std::max<std::size_t>(2, name.size() / 3)) {
+    return fmt::format("unknown {} '{}'; did you mean '{}'?", kind, name, near[0].second);
   }
-  return fmt::format("unknown {} '{}'; choose from {}", kind, name, fmt::join(known, ", "));
+  if (whole_list.empty() || near.size() < 3) {
+    return fmt::format("unknown {} '{}'; choose from {}", kind, name, fmt::join(known, ", "));
+  }
+  return fmt::format("unknown {} '{}'; the nearest are {}, {} and {}, and {} lists all", kind, name,
+                     near[0].second, near[1].second, near[2].second, whole_list);
 }
 
 }  // namespace cubesim

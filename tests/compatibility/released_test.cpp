@@ -128,7 +128,7 @@ TEST_F(SecondRelease, EveryCommandKeepsItsFlags) {
   for (std::string line, command; std::getline(lines, line);) {
     std::istringstream words(line);
     words >> command;
-    const std::string help = run("cubesim " + command + " --help").out;
+    const std::string help = run("cubesim " + command + " --help-all").out;
     for (std::string flag; words >> flag; ++flags) EXPECT_THAT(help, HasSubstr("  " + flag + " "));
   }
   EXPECT_GT(flags, 300);

@@ -19,7 +19,7 @@ Arguments::Arguments(Flags flags, std::vector<std::string> operands,
 
 bool Command::takes_program_arguments() const {
   return std::any_of(flags.begin(), flags.end(),
-                     [](const Flag& flag) { return flag.name == "compute"; });
+                     [](const Flag& flag) { return flag.kind == Flag::Kind::mpi; });
 }
 
 std::string Arguments::text(const std::string& flag) const {

@@ -11,12 +11,18 @@
 namespace cubesim {
 
 struct Flag {
+  /// The help shows flags by their kind, in this order, and only those that a named program can
+  /// use.
+  enum class Kind { common, graph, program_option, mpi, machine, output, graph_file, rare };
+
   std::string name;        ///< Without the dashes.
   std::string value_name;  ///< Empty for a switch.
   std::string help;
   std::string default_value;  ///< Empty for none.
   bool repeatable = false;
-  bool is_program_option = false;
+  Kind kind = Kind::common;
+
+  bool is_program_option() const { return kind == Kind::program_option; }
 };
 
 /// A program's option hides a flag of the same name, so that no new flag breaks a user's program.
@@ -27,6 +33,11 @@ using Flags = std::vector<Flag>;
 
 inline Flags operator+(Flags flags, const Flags& more) {
   flags.insert(flags.end(), more.begin(), more.end());
+  return flags;
+}
+
+inline Flags of_kind(Flag::Kind kind, Flags flags) {
+  for (Flag& flag : flags) flag.kind = kind;
   return flags;
 }
 

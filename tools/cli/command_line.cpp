@@ -29,7 +29,7 @@ std::vector<po::option> split_options(const Command& command,
   po::options_description description;
   std::vector<std::string> names;
   for (const Flag& flag : command.flags) {
-    if (!flag.is_program_option && is_hidden(command, flag.name)) continue;
+    if (!flag.is_program_option() && is_hidden(command, flag.name)) continue;
     description.add_options()(flag.name.c_str(), new po::untyped_value(flag.value_name.empty()));
     names.push_back("--" + flag.name);
   }
@@ -41,7 +41,7 @@ std::vector<po::option> split_options(const Command& command,
     return po::command_line_parser(words).options(description).style(style).run().options;
   } catch (const po::unknown_option& error) {
     const std::string word = error.get_option_name();
-    throw InputError(unknown_name("option", word.substr(0, word.find('=')), names));
+    throw InputError(unknown_name("option", word.substr(0, word.find('=')), names, "--help-all"));
   } catch (const po::error& error) {
     throw InputError(error.what());
   }
@@ -96,6 +96,12 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
   throw InputError(unknown_name("command", name, names));
 }
 
+/// The words between the command and its first flag.
+std::vector<std::string> leading_operands(const std::vector<std::string>& words) {
+  const auto is_flag = [](const std::string& word) { return word.starts_with("--"); };
+  return {words.begin() + 1, std::find_if(words.begin() + 1, words.end(), is_flag)};
+}
+
 int dispatch(const std::string& tool, const std::vector<Command>& commands,
              std::vector<std::string> words) {
   if (words.empty()) {
@@ -110,9 +116,12 @@ int dispatch(const std::string& tool, const std::vector<Command>& commands,
   const auto dashes = std::find(words.begin() + 1, words.end(), "--");
   std::vector<std::string> after_dashes(dashes == words.end() ? dashes : dashes + 1, words.end());
   words.erase(dashes, words.end());
-  if (std::erase(words, "--help") + std::erase(words, "-h") > 0) {
-    write_file("-", words.empty() ? tool_help(tool, commands)
-                                  : command_help(tool, find_command(commands, words.front())));
+  const bool all = std::erase(words, "--help-all") > 0;
+  if (std::erase(words, "--help") + std::erase(words, "-h") > 0 || all) {
+    write_file("-", words.empty()
+                        ? tool_help(tool, commands)
+                        : command_help(tool, find_command(commands, words.front()),
+                                       all ? std::vector<std::string>() : leading_operands(words)));
     return 0;
   }
   const Command& command = find_command(commands, words.front());

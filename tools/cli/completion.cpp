@@ -70,7 +70,7 @@ Words values_of(const Flag& flag) {
 
 std::string command_case(const Command& command) {
   std::string out = fmt::format("    {})\n", command.name);
-  Words flags{"--help"};
+  Words flags{"--help", "--help-all"};
   std::string values;
   for (const Flag& flag : command.flags) {
     if (!is_plain_word(flag.name)) continue;

@@ -11,6 +11,8 @@ namespace cubesim {
 std::string release_version();
 
 std::string tool_help(const std::string& tool, const std::vector<Command>& commands);
-std::string command_help(const std::string& tool, const Command& command);
+/// With programs among `operands`, only the usual flags that apply to those.
+std::string command_help(const std::string& tool, const Command& command,
+                         const std::vector<std::string>& operands);
 
 }  // namespace cubesim

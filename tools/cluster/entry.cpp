@@ -19,7 +19,7 @@ int main(int argc, const char* const* argv) {
   // Help, the version and `list` work where MPI cannot start, as on a cluster's login node.
   const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
   const auto asks_for_help = [](const std::string& word) {
-    return word == "--help" || word == "-h";
+    return word == "--help" || word == "--help-all" || word == "-h";
   };
   if (words.empty() || words[0] == "--version" || words[0] == "help" || words[0] == "list" ||
       std::any_of(words.begin(), words.end(), asks_for_help)) {

@@ -68,10 +68,11 @@ Command run_command() {
           "Simulate one program on one input, and check its answer",
           "cubesim run stripes --dim 4 --generate random:n=256,density=0.8",
           problem_flags() + machine_flags() + run_output_flags() +
-              Flags{{"program-output", "FILE", "write what the nodes print here"},
-                    {"check-isolation", "",
-                     "also run each node alone, to find memory that the nodes share"},
-                    {"jobs", "N", "accepted for scripts' sake; one run uses one core"}},
+              of_kind(Flag::Kind::rare,
+                      {{"program-output", "FILE", "write what the nodes print here"},
+                       {"check-isolation", "",
+                        "also run each node alone, to find memory that the nodes share"},
+                       {"jobs", "N", "accepted for scripts' sake; one run uses one core"}}),
           run_one_program};
 }
 

@@ -57,12 +57,13 @@ std::vector<std::string> simgrid_settings_from(const Arguments& arguments) {
 }  // namespace
 
 Flags platform_flags() {
-  return {
-      {"platform", "NAME|FILE", "the machine; `list platforms` shows those built in", "ncube-1"},
-      {"startup", "TIME", "a node's startup time for a message, such as 350us"},
-      {"per-word", "TIME", "a link's time for a word, such as 8us"},
-      {"set", "KEY=VALUE", "any value of the platform, such as network.ports=one; may be repeated",
-       "", true}};
+  return of_kind(
+      Flag::Kind::machine,
+      {{"platform", "NAME|FILE", "the machine; `list platforms` shows those built in", "ncube-1"},
+       {"startup", "TIME", "a node's startup time for a message, such as 350us"},
+       {"per-word", "TIME", "a link's time for a word, such as 8us"},
+       {"set", "KEY=VALUE", "any value of the platform, such as network.ports=one; may be repeated",
+        "", true}});
 }
 
 Platform platform_from(const Arguments& arguments) {
@@ -90,16 +91,19 @@ Platform platform_from(const Arguments& arguments, const std::string& name_or_pa
 }
 
 Flags engine_flags() {
-  return {
-      {"engine", "ENGINE",
-       "actors (SimGrid's), fast (cubesim's own), or auto: actors for small runs and tables",
-       "auto"},
-      {"cfg", "KEY:VALUE",
-       "a setting for SimGrid, such as tracing:yes; it implies --engine actors and may be repeated",
-       "", true},
-      {"time-limit", "TIME", "the real time after which one run fails, such as 10s"},
-      {"stack-size", "SIZE",
-       "the most stack that a node's program may use (default: 1MiB, and more for MPI)"}};
+  return of_kind(Flag::Kind::machine, {{"engine", "ENGINE",
+                                        "actors (SimGrid's), fast (cubesim's own), or auto: actors "
+                                        "for small runs and tables",
+                                        "auto"}}) +
+         of_kind(
+             Flag::Kind::rare,
+             {{"cfg", "KEY:VALUE",
+               "a setting for SimGrid, such as tracing:yes; it implies --engine actors and may be "
+               "repeated",
+               "", true},
+              {"time-limit", "TIME", "the real time after which one run fails, such as 10s"},
+              {"stack-size", "SIZE",
+               "the most stack that a node's program may use (default: 1MiB, and more for MPI)"}});
 }
 
 RunSettings run_settings_from(const Arguments& arguments) {
@@ -142,7 +146,9 @@ int on_chosen_engine(const Arguments& arguments, bool suits_actors, RunSettings 
 
 Flags machine_flags() {
   return platform_flags() +
-         Flags{{"load", "", "also simulate the host sending each node its input"}} + engine_flags();
+         of_kind(Flag::Kind::rare,
+                 {{"load", "", "also simulate the host sending each node its input"}}) +
+         engine_flags();
 }
 
 Machine machine_from(const Arguments& arguments, Backend backend) {
@@ -165,9 +171,11 @@ int jobs_from(const Arguments& arguments) {
 }
 
 Flags output_flags() {
-  return {{"format", "FORMAT",
-           "text, json, csv, markdown or latex (default: by the output's ending, or else text)"},
-          {"output", "FILE", "write the result here, not to standard output"}};
+  return of_kind(
+      Flag::Kind::output,
+      {{"format", "FORMAT",
+        "text, json, csv, markdown or latex (default: by the output's ending, or else text)"},
+       {"output", "FILE", "write the result here, not to standard output"}});
 }
 
 Format format_from(const Arguments& arguments) {

@@ -33,21 +33,26 @@ GraphOptions graph_options_from(const Arguments& arguments) {
 }  // namespace
 
 Flags graph_flags() {
-  return {{"graph", "FILE", "a graph file, perhaps compressed or an archive; - is standard input"},
-          {"graph-format", "FORMAT",
-           fmt::format("one of {} (default: by the file's content)",
-                       fmt::join(graph_format_names(), ", "))},
-          {"columns", "A,B", "the file's two vertex columns, by name or by number from 1"},
-          {"header", "", "the file's first row names its columns"},
-          {"no-header", "", "the file's first row is data"},
-          {"separator", "CHARACTER",
-           "what divides the file's columns: one character, or tab, space or aligned"},
-          {"comment", "TEXT", "what begins a comment line in the file, or none (default: # and %)"},
-          {"skip-lines", "N", "pass over the file's first N lines"},
-          {"skip-missing", "", "take a row with a missing vertex, such as NA, for no edge"},
-          {"member", "NAME", "the file to read inside an archive"},
-          {"vias", "LIST",
-           "the layers of a circuit mask that join others, such as via or via1:metal1:metal2"}};
+  return of_kind(Flag::Kind::graph,
+                 {{"graph", "FILE",
+                   "a graph file, perhaps compressed or an archive; - is standard input"}}) +
+         of_kind(Flag::Kind::graph_file,
+                 {{"graph-format", "FORMAT",
+                   fmt::format("one of {} (default: by the file's content)",
+                               fmt::join(graph_format_names(), ", "))},
+                  {"columns", "A,B", "the file's two vertex columns, by name or by number from 1"},
+                  {"header", "", "the file's first row names its columns"},
+                  {"no-header", "", "the file's first row is data"},
+                  {"separator", "CHARACTER",
+                   "what divides the file's columns: one character, or tab, space or aligned"},
+                  {"comment", "TEXT",
+                   "what begins a comment line in the file, or none (default: # and %)"},
+                  {"skip-lines", "N", "pass over the file's first N lines"},
+                  {"skip-missing", "", "take a row with a missing vertex, such as NA, for no edge"},
+                  {"member", "NAME", "the file to read inside an archive"},
+                  {"vias", "LIST",
+                   "the layers of a circuit mask that join others, such as via or "
+                   "via1:metal1:metal2"}});
 }
 
 std::shared_ptr<const GraphInput> graph_from(const Arguments& arguments) {

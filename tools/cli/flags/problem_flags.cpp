@@ -23,28 +23,6 @@ namespace {
 
 constexpr std::int64_t max_size = std::numeric_limits<std::int32_t>::max();
 
-/// `--packet: stripes, rectangles: this; host-stripes: that`.
-std::string help_for_option(const std::string& name) {
-  std::vector<std::pair<std::string, std::vector<std::string>>> meanings;
-  for (const Program& program : all_programs()) {
-    for (const Option& option : program.options) {
-      if (option.name != name) continue;
-      std::string help = option.help;
-      const std::string values = describe_option_values(option);
-      if (!values.empty()) help += " (" + values + ")";
-      auto same = std::find_if(meanings.begin(), meanings.end(),
-                               [&](const auto& meaning) { return meaning.first == help; });
-      if (same == meanings.end()) same = meanings.insert(same, {help, {}});
-      same->second.push_back(program.name);
-    }
-  }
-  std::string text;
-  for (const auto& [help, programs] : meanings) {
-    text += fmt::format("{}[{}] {}", text.empty() ? "" : " ", fmt::join(programs, ", "), help);
-  }
-  return text;
-}
-
 /// What the user gave for a program's option.
 std::optional<std::string> given_option(const Arguments& arguments, const std::string& name) {
   for (const std::string& key : {hiding_option_name(name), name}) {
@@ -105,13 +83,15 @@ Problem with_generator(const Arguments& arguments, const Program& program, Probl
 }  // namespace
 
 Flags program_option_flags() {
+  std::vector<const Program*> programs;
+  for (const Program& program : all_programs()) programs.push_back(&program);
   Flags flags;
   for (const Program& program : all_programs()) {
     for (const Option& option : program.options) {
       const auto same_name = [&](const Flag& flag) { return flag.name == option.name; };
       if (std::any_of(flags.begin(), flags.end(), same_name)) continue;
-      flags.push_back(
-          {option.name, option.value_name, help_for_option(option.name), "", false, true});
+      flags.push_back({option.name, option.value_name, option_help(option.name, programs), "",
+                       false, Flag::Kind::program_option});
     }
   }
   return flags;
@@ -170,7 +150,8 @@ const Program& program_from(const Arguments& arguments, std::size_t position) {
 Flags problem_flags() {
   return Flags{{"dim", "D", "the cube's dimension: it has 2^D nodes", "3"}} + graph_flags() +
          Flags{{"generate", "SPEC",
-                "a generated graph, such as random:n=256,density=0.8; see `list generators`"},
+                "a generated graph, such as random:n=256,density=0.8; see `list generators`", "",
+                false, Flag::Kind::graph},
                {"size", "N", "the size of the input: vertices, or what the program counts"}} +
          seed_flags() + program_flags() + program_option_flags();
 }

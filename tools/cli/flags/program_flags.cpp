@@ -142,6 +142,8 @@ Flags program_flags(const std::string& check_flag) {
       {"unbuffered", "",
        "MPI_Send waits for its receive, so that a program that relies on buffering deadlocks"},
       {"keep-ranks", "", "MPI_Cart_create never reorders the ranks to fit the network"}};
+  for (Flag& flag : flags)
+    flag.kind = flag.name == "baseline" ? Flag::Kind::common : Flag::Kind::mpi;
   // A user's program may have had an option of the same name first.
   std::erase_if(flags, is_a_programs_option);
   return flags;

@@ -38,10 +38,12 @@ void write_traces(const Arguments& arguments, const Result& result) {
 }  // namespace
 
 Flags run_output_flags() {
-  return Flags{{"labels", "FILE", "write each vertex's component as CSV"},
-               {"messages", "FILE", "write every message as CSV"},
-               {"trace", "FILE", "write the run in the Chrome trace format (JSON), for Perfetto"}} +
-         output_flags();
+  return output_flags() +
+         of_kind(
+             Flag::Kind::output,
+             {{"labels", "FILE", "write each vertex's component as CSV"},
+              {"messages", "FILE", "write every message as CSV"},
+              {"trace", "FILE", "write the run in the Chrome trace format (JSON), for Perfetto"}});
 }
 
 bool check_run_outputs(const Arguments& arguments, const Program& program) {
