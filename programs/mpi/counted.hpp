@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "../../../programs/core/program.hpp"
+#include "../core/program.hpp"
 
 /// If the linker misses this, add cubesim::counting to the executable's libraries.
 extern "C" unsigned long long cubesim_instructions;

@@ -14,6 +14,9 @@ bool suits_actors(const Program& program, const Problem& problem, const GraphEst
   if (is_mpi(program) || problem.dim > std::min(most_dim, most_actors_dim(platform, settings))) {
     return false;
   }
+  // There all nodes hold their data at once, where the fast engine runs many to their end in turn.
+  constexpr double most_bytes = 1 << 30;
+  if (estimated_memory(program, problem, graph) > most_bytes) return false;
   // Most messages go to a neighbour in the cube, however far off the network puts that.
   const auto wiring = make_wiring(platform.network.topology, problem.dim);
   double hops = 0;

@@ -40,6 +40,13 @@ TEST(EngineChoice, IsFastForLargeCubesHeavyTrafficAndSearches) {
   }
 }
 
+TEST(EngineChoice, IsFastForARunThatNeedsMuchMemory) {
+  // Nothing runs: the second shard of one cell is empty.
+  const std::string table = "table reduce --dims 10 --shard 2/2 --words ";
+  EXPECT_EQ(record_of({}, table + "1000")["settings"]["engine"], "actors");
+  EXPECT_EQ(record_of({}, table + "1000000")["settings"]["engine"], "fast");
+}
+
 TEST(EngineChoice, ACommandThatTurnsOutHeavyBeginsAgain) {
   const Scratch scratch;
   for (const char* const command :

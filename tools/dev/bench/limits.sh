@@ -75,6 +75,7 @@ memory() {
   echo "| \`cubesim\` | estimated MiB | measured MiB | difference |"
   echo "|---|--:|--:|--:|"
   while read -ra words; do
+    words=("${words[0]}" --engine fast "${words[@]:1}")  # The estimate is for that engine.
     estimate=$({ env -C "$scratch" prlimit --data=$((24 << 20)) "$cubesim" "${words[@]}" 2>&1 || true; } |
       sed -n 's/.*needs about \([0-9.]*\) \([MG]\)iB.*/\1 * \2/p' | sed 's/M/1/; s/G/1024/')
     mebibytes=$(total_peak env -C "$scratch" "$cubesim" "${words[@]}")
