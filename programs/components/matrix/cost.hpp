@@ -1,5 +1,5 @@
 // Cost formulas for the matrix programs, on a random graph of the problem's density.
-// docs/reference/cost-formulas.md derives them and their classes.
+// docs/reference/matrix-programs.md derives them and their classes.
 #pragma once
 
 #include "programs/core/program.hpp"
