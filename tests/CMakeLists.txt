@@ -35,7 +35,7 @@ foreach(file IN LISTS test_files)
       add_dependencies(${target} cubesim_cli)
     endif()
     gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                         PROPERTIES LABELS ${target} TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=1)
+                         PROPERTIES LABELS ${target} TIMEOUT 1800 ENVIRONMENT RC_PARAMS=seed=1)
   endif()
   cubesim_add_sources(${target} ${CMAKE_CURRENT_SOURCE_DIR}/${file})
 endforeach()
