@@ -63,7 +63,8 @@ struct RunSettings {
 
 /// Not a failure: the run was given up, as it is slower than RunSettings::time_to_beat.
 struct Overtaken {};
-/// Nor is this: the run has more than RunSettings::most_transfers.
+/// Nor is this: the run has more than RunSettings::most_transfers, or has that limit and finds no
+/// room for its actors.
 struct TooHeavy : std::exception {
   const char* what() const noexcept override {
     return "the run is too heavy for the actors engine";

@@ -50,9 +50,9 @@ struct Platform {
     double noise = 0;  ///< Each stretch of computing takes longer by this share, on average.
 
     /// Relative to the usual speed.
-    double speed_of(int node) const {
+    double speed_of(int id) const {
       for (const auto& [first, last] : slow) {
-        if (first <= node && node <= last) return slow_speed;
+        if (first <= id && id <= last) return slow_speed;
       }
       return 1;
     }

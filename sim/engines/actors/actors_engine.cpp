@@ -1,5 +1,7 @@
 #include "sim/engines/actors/actors_engine.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <deque>
 
@@ -17,6 +19,12 @@ Hardware& hardware_for(const Platform& platform, const Job& job) {
   return hardware;
 }
 
+bool has_address_space(std::size_t bytes) {
+  void* const room = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return room != MAP_FAILED && munmap(room, bytes) == 0;
+}
+
 class ActorsEngine final : public Simulation {
  public:
   using Simulation::Simulation;
@@ -26,6 +34,13 @@ class ActorsEngine final : public Simulation {
     for (const std::string& setting : job.settings.simgrid_settings) {
       if (setting.starts_with("tracing")) continue;
       warn("with --cfg " + setting + ", the times may not be those of cubesim's machine model");
+    }
+    // SimGrid would abort.
+    if (!has_address_space((wiring->nodes() + 2) * NodeActor::whole_stack_bytes(job))) {
+      if (job.settings.most_transfers != RunSettings().most_transfers)
+        give_up(Report::GivenUp::too_heavy);
+      throw RunError(
+          "there is no room for a stack for each actor; use --engine fast, or lower --stack-size");
     }
     for (NodeId id = host_id; id < wiring->nodes(); ++id) {
       nodes_.emplace_back(*this, id, hardware_.clock(), couriers_, referee_)

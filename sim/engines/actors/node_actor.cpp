@@ -15,6 +15,10 @@ constexpr std::size_t guard_size = 64 << 10;
 
 }  // namespace
 
+std::size_t NodeActor::whole_stack_bytes(const Job& job) {
+  return job.settings.stack_bytes + 3 * guard_size;
+}
+
 void NodeActor::start(s4u::Host* host) {
   const std::size_t stack_bytes = simulation_.job.settings.stack_bytes;
   const auto body = [this, stack_bytes] {
@@ -27,7 +31,7 @@ void NodeActor::start(s4u::Host* host) {
   };
   referee_.note_busy();
   s4u::Actor::init(describe_node(id()), host)
-      ->set_stacksize((stack_bytes + 3 * guard_size) / 1024)
+      ->set_stacksize(whole_stack_bytes(simulation_.job) / 1024)
       ->start(body);
 }
 

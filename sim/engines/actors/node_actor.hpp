@@ -16,6 +16,9 @@ class NodeActor final : public SimulatedNode {
   NodeActor(Simulation& simulation, NodeId id, Clock& clock, Couriers& couriers, Referee& referee)
       : SimulatedNode(simulation, id), clock_(clock), couriers_(couriers), referee_(referee) {}
 
+  /// With its guard.
+  static std::size_t whole_stack_bytes(const Job& job);
+
   void start(s4u::Host* host);
   void deliver(Message message);
 

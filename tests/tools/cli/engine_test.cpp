@@ -62,6 +62,13 @@ TEST(EngineChoice, ACommandThatTurnsOutHeavyBeginsAgain) {
   }
 }
 
+TEST(EngineChoice, RespectsAnAddressSpaceLimit) {
+  // 1024 stacks of 1 MiB do not fit.
+  const std::string run = "ulimit -v 900000; cubesim run reduce --dim 10";
+  EXPECT_THAT(Scratch().shell(run).out, testing::ContainsRegex("engine +fast"));
+  EXPECT_THAT(Scratch().shell(run + " --engine actors").err, HasSubstr("use --engine fast"));
+}
+
 TEST(EngineChoice, EveryOutputNamesIt) {
   for (const std::string format : {"text", "csv", "markdown", "latex"}) {
     for (const std::string command :
@@ -132,6 +139,7 @@ TEST(SimGridSettings, BadOnesAreBadUsage) {
   for (const auto& [command, advice] : std::vector<std::pair<std::string, std::string>>{
            {"run stripes --cfg tracing", "tracing:yes"},
            {"run stripes --cfg no/such:1", "no/such"},
+           {"run stripes --cfg tracing/actor:yes", "--trace"},
            {"run stripes --cfg tracing:perhaps", "tracing:perhaps"},
            {"run stripes --cfg network/model:none", "--cfg"},
            {"run stripes --cfg tracing:yes --cfg tracing/filename:/no/such/folder",

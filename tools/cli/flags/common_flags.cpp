@@ -47,6 +47,11 @@ std::vector<std::string> simgrid_settings_from(const Arguments& arguments) {
       throw InputError(fmt::format("--cfg {}: give a key and a value, as in --cfg tracing:yes",
                                    excerpt(setting)));
     }
+    if (setting.starts_with("tracing/actor:")) {
+      throw InputError(
+          "--cfg tracing/actor: SimGrid cannot trace actors that communicate from host to host; "
+          "leave it out, and see --trace for what each node does");
+    }
     if (setting.starts_with("contexts/nthreads:")) {
       throw InputError("--cfg contexts/nthreads: the actors must run one at a time; leave it out");
     }
