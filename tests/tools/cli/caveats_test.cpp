@@ -14,7 +14,7 @@ using testing::HasSubstr;
 using testing::Not;
 
 void expect_in_every_format(const std::string& command, const std::string& words) {
-  for (const std::string format : {"text", "json", "csv", "markdown", "latex"}) {
+  for (const char* const format : {"text", "json", "csv", "markdown", "latex"}) {
     EXPECT_THAT(run_cubesim(command + " --format " + format).out, HasSubstr(words))
         << command << ", " << format;
   }
@@ -85,9 +85,9 @@ TEST(Caveats, AValueThatTouchesNoMessageIsNamedWithTheOneThatDoes) {
   EXPECT_THAT(run_cubesim("run host-stripes --per-word 1ms").out, HasSubstr("host.per_word does"));
   EXPECT_THAT(run_cubesim("run reduce --set host.startup=1s").out,
               HasSubstr("network.startup does"));
-  for (const std::string touched :
+  for (const char* const touched :
        {"stripes --vary per-word=1us,1ms", "host-stripes --vary startup=1us,1ms"}) {
-    EXPECT_THAT(run_cubesim("table " + touched + small).out,
+    EXPECT_THAT(run_cubesim("table" + small + " " + touched).out,
                 AllOf(HasSubstr("efficiency"), Not(HasSubstr("touches"))));
   }
 }

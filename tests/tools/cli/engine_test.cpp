@@ -23,8 +23,7 @@ TEST(EngineChoice, IsSimGridForSmallLightRunsAndTables) {
        {"run stripes", "run reduce --dim 10", "run reduce --dim 11 --engine actors",
         "run stripes --baseline none", "run stripes --compute none",
         "table stripes --sizes 16 --trials 2",
-        "threshold reduce --efficiency 0.1 --vary startup=1us,1s --dims 1 --trials 1 --engine "
-        "actors"}) {
+        "threshold reduce --efficiency 0.1 --vary startup --dims 1 --trials 1 --engine actors"}) {
     EXPECT_EQ(engine_of(command), "actors") << command;
   }
 }
@@ -70,7 +69,7 @@ TEST(EngineChoice, RespectsAnAddressSpaceLimit) {
 }
 
 TEST(EngineChoice, EveryOutputNamesIt) {
-  for (const std::string format : {"text", "csv", "markdown", "latex"}) {
+  for (const char* const format : {"text", "csv", "markdown", "latex"}) {
     for (const std::string command :
          {"run stripes", "table stripes --sizes 16 --dims 1 --trials 1",
           "threshold stripes --efficiency 0.3 --vary startup=1us,2us --sizes 16 --dims 1 --engine "

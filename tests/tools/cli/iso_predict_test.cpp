@@ -111,7 +111,7 @@ TEST(PredictCommand, AnswersForTheLargestCube) {
 TEST(PredictCommand, SaysWhatItsCheckFoundInEveryFormat) {
   const std::string dense = "predict blocks --size 1e6 --dim 16";
   const std::string sparse = "predict blocks --generate star --size 500 --dim 4";
-  for (const std::string format : {"text", "markdown", "latex"}) {
+  for (const char* const format : {"text", "markdown", "latex"}) {
     EXPECT_THAT(run_cubesim(dense + " --format " + format).out, HasSubstr("off a simulation"));
     EXPECT_THAT(run_cubesim(sparse + " --format " + format).out, HasSubstr("holds only for"));
   }

@@ -136,16 +136,17 @@ bool engine_is_open(const Arguments& arguments) {
   return engine_flag(arguments) == "auto" && !arguments.has("cfg");
 }
 
-int on_chosen_engine(const Arguments& arguments, bool suits_actors, RunSettings settings,
+int on_chosen_engine(const Arguments& arguments, bool suits_actors, const RunSettings& settings,
                      const std::function<int(const RunSettings&)>& command) {
   if (!engine_is_open(arguments) || !suits_actors) return command(settings);
+  const RunSettings on_fast = settings;  // The command may change what `settings` refers to.
   RunSettings on_actors = settings;
   on_actors.engine = Engine::actors;
   on_actors.most_transfers = most_light_hops;
   try {
     return command(on_actors);
   } catch (const TooHeavy&) {
-    return command(settings);
+    return command(on_fast);
   }
 }
 

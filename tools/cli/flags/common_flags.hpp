@@ -27,7 +27,7 @@ bool engine_is_open(const Arguments& arguments);
 /// Runs a command with `settings`; but under `auto` on the actors engine, if all its runs suit
 /// that. If one is heavy after all, the command begins again with `settings`. Returns its exit
 /// status.
-int on_chosen_engine(const Arguments& arguments, bool suits_actors, RunSettings settings,
+int on_chosen_engine(const Arguments& arguments, bool suits_actors, const RunSettings& settings,
                      const std::function<int(const RunSettings&)>& command);
 
 /// The platform's and the engine's flags, and --load.
