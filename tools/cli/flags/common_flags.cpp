@@ -139,7 +139,8 @@ bool engine_is_open(const Arguments& arguments) {
 int on_chosen_engine(const Arguments& arguments, bool suits_actors, const RunSettings& settings,
                      const std::function<int(const RunSettings&)>& command) {
   if (!engine_is_open(arguments) || !suits_actors) return command(settings);
-  const RunSettings on_fast = settings;  // The command may change what `settings` refers to.
+  // The command may change what `settings` refers to.
+  const RunSettings on_fast = settings;  // NOLINT(performance-unnecessary-copy-initialization)
   RunSettings on_actors = settings;
   on_actors.engine = Engine::actors;
   on_actors.most_transfers = most_light_hops;
